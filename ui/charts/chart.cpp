@@ -6,13 +6,13 @@
 #include "ui/widgets/clipboard.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/theme.h"
+#include "ui/widgets/layouts.h"
 
 #include <QFrame>
 #include <QScrollArea>
 #include <QScrollBar>
 #include <QTemporaryFile>
 #include <QToolTip>
-#include <QVBoxLayout>
 #include <qcustomplot.h>
 
 #include <algorithm>
@@ -85,9 +85,7 @@ Chart::Chart(QWidget* parent)
     m_focusFrame->setProperty("role", "focus");
     m_focusFrame->setAttribute(Qt::WA_TransparentForMouseEvents);
     m_focusFrame->hide();
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->addWidget(m_plot);
+    makeLayout<QVBoxLayout>({m_plot}, this);
     setFocusPolicy(Qt::StrongFocus);
 
     m_plot->setFocusProxy(this);

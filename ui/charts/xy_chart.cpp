@@ -1,8 +1,8 @@
 #include "ui/charts/xy_chart.h"
 
-#include "ui/charts/read_out.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/theme.h"
+#include "core/text/algorithms.h"
 
 #include <qcustomplot.h>
 
@@ -20,10 +20,72 @@ double spacing(const std::vector<double>& x) {
 }
 
 std::vector<double> statisticSeries(const ChartData::Fan& fan, Summary::Index statistic, Unit unit) {
-    std::vector<double> values(fan.summaries.size());
-    std::ranges::transform(fan.summaries, values.begin(),
-                           [&](const Summary& summary) { return summary[statistic]; });
-    return toDisplayUnits(std::move(values), unit);
+    return toDisplayUnits(transformed(fan.summaries, [&](const Summary& summary) { return summary[statistic]; }), unit);
+}
+
+QString valueText(double value, Unit unit) {
+    return toQString(typeset(formatFixed(value, unit, defaultDecimals(unit))));
+}
+
+/// Returns the index of the position nearest to `x`, or nothing if `x` is over a step outside their range.
+std::optional<size_t> nearestIndex(double x, const std::vector<double>& positions) {
+    if (positions.empty())
+        return std::nullopt;
+    const auto [lowest, highest] = std::ranges::minmax(positions);
+    const double step = positions.size() > 2 ? (highest - lowest) / static_cast<double>(positions.size() - 1)
+                        : positions.size() == 1 ? 0.5
+                                                : 0;
+    if (x < lowest - step || x > highest + step)
+        return std::nullopt;
+    return static_cast<size_t>(
+        std::ranges::min_element(positions, {}, [&](double at) { return std::abs(at - x); }) -
+        positions.begin());
+}
+
+QString positionText(const ChartData& data, double x) {
+    if (const auto category = static_cast<size_t>(std::lround(x)); category < data.x.categories.size())
+        return toQString(data.x.categories[category]);
+    if (const auto last = data.x.ticks.rbegin();
+        last != data.x.ticks.rend() && std::abs(x - last->first) < 0.07 * last->first)
+        return toQString(last->second);
+    if (data.x.title == yearsAxis().title)
+        return QObject::tr("Month %1").arg(std::lround(12 * x));
+    return valueText(x, data.x.unit);
+}
+
+/// Returns the hover text for a point in display units: a line for the position, and one for each series'
+/// nearest value. Returns an empty string if no series is near.
+QString formatReadOut(const ChartData& data, double shownX, double shownY) {
+    if (!data.y.categories.empty()) {
+        ChartData upright = data;
+        std::swap(upright.x, upright.y);
+        for (ChartData::Trace& trace : upright.traces)
+            std::swap(trace.x, trace.y);
+        return formatReadOut(upright, shownY, shownX);
+    }
+    const double x = fromDisplay(shownX, data.x.unit);
+    QStringList lines;
+    const auto addLine = [&](double at, const std::string& name, double value) {
+        if (lines.isEmpty())
+            lines << positionText(data, at);
+        lines << toQString(name) + '\t' + valueText(value, data.y.unit);
+    };
+    for (const ChartData::Fan& fan : data.fans)
+        if (const auto index = nearestIndex(x, fan.x))
+            for (size_t level = Summary::P99; level >= Summary::P1; --level)
+                if (data.fans.size() == 1 || level == Summary::P5 || level == Summary::P50 ||
+                    level == Summary::P95)
+                    addLine(fan.x[*index],
+                            (data.fans.size() > 1 ? fan.name + ' ' : "") +
+                                std::string(level == Summary::P50 ? "Median" : Summary::kNames.at(level)),
+                            fan.summaries[*index][level]);
+    for (const ChartData::Trace& trace : data.traces) {
+        const bool cloud = trace.style == Style::Thin ||
+                           (trace.style == Style::Points && trace.x.size() > 200);
+        if (const auto index = nearestIndex(x, trace.x); index && !cloud)
+            addLine(trace.x[*index], trace.name.empty() ? data.y.title : trace.name, trace.y[*index]);
+    }
+    return lines.join('\n');
 }
 
 } // namespace
@@ -101,10 +163,10 @@ void XyChart::addFan(const ChartData& chart, const ChartData::Fan& fan, const QC
 }
 
 void XyChart::addTrace(const ChartData& chart, const ChartData::Trace& trace, const QColor& color) {
-    QColor ink = color;
+    QColor penColor = color;
     const bool cloud = trace.style == Style::Points && trace.x.size() > 200;
-    ink.setAlphaF(trace.style == Style::Thin || cloud ? 0.45F : 1);
-    const QPen pen(ink, trace.style == Style::Thin ? 1 : 1.7,
+    penColor.setAlphaF(trace.style == Style::Thin || cloud ? 0.45F : 1);
+    const QPen pen(penColor, trace.style == Style::Thin ? 1 : 1.7,
                    trace.style == Style::Dashed ? Qt::DashLine : Qt::SolidLine);
     const std::vector<double> x = toDisplayUnits(trace.x, chart.x.unit),
                               y = toDisplayUnits(trace.y, chart.y.unit);
@@ -116,7 +178,7 @@ void XyChart::addTrace(const ChartData& chart, const ChartData::Trace& trace, co
     curve->setData({x.begin(), x.end()}, {y.begin(), y.end()});
     curve->setPen(pen);
     curve->setLineStyle(trace.style == Style::Path ? QCPCurve::lsLine : QCPCurve::lsNone);
-    curve->setScatterStyle(QCPScatterStyle(QCPScatterStyle::ssDisc, ink,
+    curve->setScatterStyle(QCPScatterStyle(QCPScatterStyle::ssDisc, penColor,
                                            cloud           ? 2
                                            : x.size() > 30 ? 3.5
                                                            : 6));

@@ -5,6 +5,7 @@
 #include "core/report/memo_items.h"
 #include "core/run/validation.h"
 #include "ui/document/qt_text.h"
+#include "core/text/algorithms.h"
 
 #include <QFileInfo>
 #include <QUndoCommand>
@@ -160,7 +161,7 @@ void Document::setResult(int id, std::shared_ptr<const RunResult> result) {
     if (!m_file.isEmpty() && m_undoStack.isClean() &&
         (m_saved[id] != result->fingerprint || (old && old->engineRevision != result->engineRevision)))
         m_undoStack.resetClean();
-    if (const auto entry = std::ranges::find(entries(), id, &Entry::id); entry != entries().end())
+    if (const Entry* entry = findBy(entries(), id, &Entry::id))
         recordRun(m_pastRuns, entry->key, entry->name, *result);
     m_results[id] = std::move(result);
     emit pastRunsChanged();
@@ -246,9 +247,7 @@ PastRunPtr Document::runToSign(const std::shared_ptr<const RunOutput>& seen) {
 void Document::recordDecision(Decision decision) {
     validate(decision);
     decision.made = timestampNow();
-    State after = m_state;
-    after.record.decisions.push_back(std::move(decision));
-    pushUndoStep(tr("Record Decision"), std::move(after));
+    editRecord(tr("Record Decision"), [&](ReviewRecord& edited) { edited.decisions.push_back(decision); });
 }
 
 void Document::recordChoice(FinalChoice chosen) {
@@ -292,7 +291,7 @@ void Document::deleteUnusedReserveInputs() {
         return std::ranges::find_first_of(first, second) != first.end();
     };
     std::erase_if(m_pastRuns, [&](const PastRunPtr& run) {
-        return run->candidate == current().key && std::ranges::count(kept, run) == 0 &&
+        return run->candidate == current().key && !contains(kept, run) &&
                (shareAny(run->inputs.blocks, deleted.blocks) ||
                 shareAny(run->inputs.contracts, deleted.contracts));
     });
@@ -305,7 +304,7 @@ void Document::deleteUnusedReserveInputs() {
 
 void Document::clearPastRuns() {
     const PastRuns kept = record().runs();
-    if (std::erase_if(m_pastRuns, [&](const PastRunPtr& run) { return std::ranges::count(kept, run) == 0; }) >
+    if (std::erase_if(m_pastRuns, [&](const PastRunPtr& run) { return !contains(kept, run); }) >
         0)
         m_undoStack.resetClean();
     emit pastRunsChanged();
@@ -404,11 +403,9 @@ void Document::noteSavedResults() {
 }
 
 std::vector<Candidate> Document::candidates() const {
-    std::vector<Candidate> all;
-    all.reserve(m_state.entries.size());
-    for (const Entry& entry : m_state.entries)
-        all.push_back({entry.name, entry.color, entry.request, resultOf(entry.id), entry.key, entry.unused});
-    return all;
+    return transformed(m_state.entries, [this](const Entry& entry) {
+return Candidate{entry.name, entry.color, entry.request, resultOf(entry.id), entry.key, entry.unused};
+});
 }
 
 } // namespace plumb

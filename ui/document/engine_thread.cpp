@@ -2,7 +2,6 @@
 
 #include "core/compute/system.h"
 
-#include <algorithm>
 
 namespace plumb {
 
@@ -49,7 +48,7 @@ void EngineThread::serve(const std::stop_token& quit, Purpose purpose) {
     }
 }
 
-// Under a lock of our own, which the thread sanitizer can see, as it cannot see Qt's.
+// Actions are queued under this class's mutex, because the thread sanitizer cannot see Qt's locks.
 void EngineThread::post(std::function<void()> action) {
     const std::scoped_lock lock(m_mutex);
     m_posted.push_back(std::move(action));

@@ -3,14 +3,24 @@
 
 #include "core/files/text_file.h"
 
-#include <QString>
+#include <QStringList>
 
+#include <functional>
 #include <string_view>
 
 namespace plumb {
 
 inline QString toQString(std::string_view text) {
     return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
+}
+
+/// Converts each element of the range, or its projection, to a QString.
+template <class Projection = std::identity>
+QStringList toQStringList(const auto& range, Projection projection = {}) {
+    QStringList texts;
+    for (const auto& element : range)
+        texts << toQString(std::invoke(projection, element));
+    return texts;
 }
 
 inline std::filesystem::path toPath(const QString& file) {

@@ -13,7 +13,7 @@ namespace plumb {
 
 namespace {
 
-/// Gives a title as many lines as it needs.
+/// Wraps each title onto as many lines as it needs.
 class WrappingDelegate : public QStyledItemDelegate {
 public:
     explicit WrappingDelegate(QTreeView* tree) : QStyledItemDelegate(tree), m_tree(*tree) {
@@ -23,9 +23,9 @@ public:
     }
 
     QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
-        constexpr int kIndentAndTick = 62;
+        constexpr int kIndentAndCheckBox = 62;
         const int column = index.parent().isValid() ? m_tree.columnWidth(0) : m_tree.viewport()->width();
-        const QRect room(0, 0, std::max(80, column - kIndentAndTick), 0);
+        const QRect room(0, 0, std::max(80, column - kIndentAndCheckBox), 0);
         return option.fontMetrics.boundingRect(room, Qt::TextWordWrap, index.data().toString()).size() +
                QSize(0, 8);
     }

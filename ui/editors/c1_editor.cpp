@@ -3,11 +3,10 @@
 #include "ui/document/qt_text.h"
 #include "ui/files/reserve_files.h"
 #include "ui/widgets/dialogs.h"
+#include "ui/widgets/layouts.h"
 
 #include <QCheckBox>
 #include <QMessageBox>
-#include <QPushButton>
-#include <QVBoxLayout>
 
 #include <optional>
 
@@ -15,15 +14,11 @@ namespace plumb {
 
 namespace {
 
-class C1Row : public ParameterRow {
+class C1Row : public LiteralParameterRow {
 public:
-    using ParameterRow::ParameterRow;
+    using LiteralParameterRow::LiteralParameterRow;
 
 private:
-    FieldValue read(const Values& resolved) override {
-        const Value& value = resolved.at(parameter().key);
-        return {value, value, parameter().initial};
-    }
 
     void change(RunRequest& request, const Value& value) const override {
         ensureC1Inputs(request).method.at(parameter().key) = value;
@@ -52,17 +47,11 @@ C1Editor::C1Editor(Document& document)
         });
         refresh();
     });
-    auto* load = new QPushButton(tr("Load holdings…"));
-    connect(load, &QPushButton::clicked, this, [this] { askAndLoadHoldings(m_document, this); });
+    auto* load = makeButton({tr("Load holdings…")}, this, [this] { askAndLoadHoldings(m_document, this); });
     for (const Parameter& parameter : c1Parameters())
         m_rows.push_back(new C1Row(parameter, document));
 
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->addWidget(m_keepWithRun);
-    layout->addWidget(groupRows(m_rows));
-    layout->addWidget(m_holdings);
-    layout->addWidget(load, 0, Qt::AlignLeft);
+    makeLayout<QVBoxLayout>({m_keepWithRun, groupRows(m_rows), m_holdings, {load, 0, Qt::AlignLeft}}, this);
 }
 
 void C1Editor::refresh() {

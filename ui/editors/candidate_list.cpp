@@ -86,9 +86,9 @@ void CandidateList::refresh() {
         item.setForeground(1, theme().toneColor(verdict.tone));
         if (const FinalChoice& chosen = m_document.record().chosen;
             chosen.run && chosen.run->candidate == entry.key) {
-            const bool stands =
+            const bool isCurrent =
                 whyOutdated(chosen, {entry.key, entry.request, m_document.resultOf(entry.id).get()}).empty();
-            item.setText(1, (stands ? tr("★ chosen  ") : tr("☆ outdated  ")) + item.text(1));
+            item.setText(1, (isCurrent ? tr("★ chosen  ") : tr("☆ outdated  ")) + item.text(1));
         }
         item.setTextAlignment(1, Qt::AlignRight | Qt::AlignVCenter);
     }

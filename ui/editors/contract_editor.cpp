@@ -3,12 +3,12 @@
 #include "ui/document/qt_text.h"
 #include "ui/files/reserve_files.h"
 #include "ui/widgets/dialogs.h"
+#include "ui/widgets/layouts.h"
+#include "core/text/algorithms.h"
 
 #include <QComboBox>
 #include <QGridLayout>
-#include <QPushButton>
 #include <QSizePolicy>
-#include <QVBoxLayout>
 
 #include <algorithm>
 
@@ -16,17 +16,13 @@ namespace plumb {
 
 namespace {
 
-class ContractRow : public ParameterRow {
+class ContractRow : public LiteralParameterRow {
 public:
-    /// `contract` is the editor's own, which is kept up to date.
+    /// The row refers to `contract`, which the editor must keep up to date.
     ContractRow(const Parameter& parameter, const Contract& contract, Document& document)
-        : ParameterRow(parameter, document), m_contract(contract) {}
+        : LiteralParameterRow(parameter, document), m_contract(contract) {}
 
 private:
-    FieldValue read(const Values& resolved) override {
-        const Value& value = resolved.at(parameter().key);
-        return {value, value, parameter().initial};
-    }
 
     void change(RunRequest& request, const Value& value) const override {
         contractNamed(request, m_contract.name).values.at(parameter().key) = value;
@@ -38,12 +34,7 @@ private:
 };
 
 std::vector<std::string> fundsToOffer(const RunRequest& request) {
-    std::vector<std::string> ids;
-    if (request.isImported())
-        for (const auto& series : request.imported().series)
-            ids.push_back(series.id);
-    else
-        ids = knownSeriesIds();
+    std::vector<std::string> ids = request.isImported() ? transformed(request.imported().series, [](const auto& series) { return series.id; }) : knownSeriesIds();
     std::erase_if(ids, [](const std::string& id) { return !whyNotAFund(id).empty(); });
     return ids;
 }
@@ -62,27 +53,21 @@ ContractEditor::ContractEditor(Document& document)
         });
     });
     connect(m_mortality, &QComboBox::activated, this, &ContractEditor::chooseMortality);
-    auto* save = new QPushButton(tr("Save contract…"));
-    connect(save, &QPushButton::clicked, this, [this] { askAndSaveContract(m_contract, this); });
+    auto* save = makeButton({tr("Save contract…")}, this, [this] { askAndSaveContract(m_contract, this); });
 
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
+    auto* layout = makeLayout<QVBoxLayout>({}, this);
     for (QComboBox* box : {m_fund, m_mortality}) {
         ignoreWheel(box);
         box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
         layout->addWidget(box);
     }
-    layout->addWidget(m_paymentControls);
-    layout->addWidget(save, 0, Qt::AlignLeft);
+    addToLayout(*layout, {m_paymentControls, {save, 0, Qt::AlignLeft}});
 }
 
 QWidget* ContractEditor::paymentControls() {
-    auto* load = new QPushButton(tr("Load payments…"));
-    connect(load, &QPushButton::clicked, this,
+    auto* load = makeButton({tr("Load payments…")}, this,
             [this] { askAndLoadPayments(m_document, std::string(m_contract.name), this); });
-    auto* paste = new QPushButton(tr("Paste"));
-    paste->setObjectName("Paste payments");
-    connect(paste, &QPushButton::clicked, this,
+    auto* paste = makeButton({tr("Paste"), "Paste payments"}, this,
             [this] { pastePayments(m_document, std::string(m_contract.name), this); });
     connect(m_clearPayments, &QPushButton::clicked, this,
             [this] { change(tr("Clear Payments"), [](Contract& contract) { contract.payments.clear(); }); });
@@ -124,7 +109,7 @@ void ContractEditor::rebuild() {
 void ContractEditor::refreshControls() {
     m_fund->clear();
     std::vector<std::string> funds = fundsToOffer(m_document.request());
-    if (std::ranges::count(funds, m_contract.fund) == 0)
+    if (!contains(funds, m_contract.fund))
         funds.push_back(m_contract.fund);
     for (const std::string& id : funds)
         m_fund->addItem(tr("Fund: %1").arg(toQString(seriesInfo(id).label)), toQString(id));

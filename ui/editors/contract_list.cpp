@@ -5,13 +5,11 @@
 #include "ui/files/reserve_files.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/text_field.h"
+#include "ui/widgets/layouts.h"
 
 #include <QCheckBox>
 #include <QComboBox>
-#include <QHBoxLayout>
-#include <QPushButton>
 #include <QSizePolicy>
-#include <QVBoxLayout>
 #include <QVariant>
 #include <fmt/format.h>
 
@@ -23,13 +21,10 @@ namespace plumb {
 ContractList::ContractList(Document& document)
     : m_document(document), m_column(new QVBoxLayout), m_edited(makeComboBox(tr("Contract to edit"), {})),
       m_editor(new ContractEditor(document)), m_discard(new QPushButton(tr("Delete unticked items"))) {
-    auto* load = new QPushButton(tr("Load contract…"));
-    connect(load, &QPushButton::clicked, this, [this] { askAndAddContract(m_document, this); });
-    auto* attach = new QPushButton(tr("Attach results…"));
-    attach->setToolTip(
+    auto* load = makeButton({tr("Load contract…")}, this, [this] { askAndAddContract(m_document, this); });
+    auto* attach = makeButton({tr("Attach results…"), {}, 
         plainTextToolTip(tr("From your own projection system: a column of scenario numbers, and one "
-                            "for each block of business, where higher is worse.")));
-    connect(attach, &QPushButton::clicked, this, [this] { askAndAttachResults(m_document, this); });
+                            "for each block of business, where higher is worse."))}, this, [this] { askAndAttachResults(m_document, this); });
     m_discard->setObjectName("Delete unticked");
     m_discard->setToolTip(plainTextToolTip(
         tr("Deletes your unticked results, contracts and edits to presets, with the past runs "
@@ -40,25 +35,17 @@ ContractList::ContractList(Document& document)
     m_edited->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     connect(m_edited, &QComboBox::activated, this, &ContractList::refresh);
 
-    auto* buttons = new QHBoxLayout;
-    buttons->addWidget(load);
-    buttons->addWidget(attach);
+    auto* buttons = makeLayout<QHBoxLayout>({load, attach});
     m_column->setSpacing(2);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->addLayout(m_column);
-    layout->addWidget(m_discard, 0, Qt::AlignLeft);
-    layout->addLayout(buttons);
-    layout->addWidget(m_edited);
-    layout->addWidget(m_editor);
+    makeLayout<QVBoxLayout>({m_column, {m_discard, 0, Qt::AlignLeft}, buttons, m_edited, m_editor}, this);
 }
 
 std::vector<ContractList::ListItem> ContractList::listItems() const {
     const RunRequest& request = m_document.request();
     const UnusedInputs& unused = m_document.current().unused;
-    // A later offer replaces an earlier one of the same name.
+    // A later item replaces an earlier one of the same name.
     std::map<std::string, ListItem> byName;
-    const auto offerContracts = [&](const std::vector<Contract>& contracts, bool used) {
+    const auto addContracts = [&](const std::vector<Contract>& contracts, bool used) {
         for (const Contract& contract : contracts) {
             const ContractKind& kind = contract.kind();
             const bool edited = contract.name == contract.base && contract != presetContract(contract.base);
@@ -67,18 +54,18 @@ std::vector<ContractList::ListItem> ContractList::listItems() const {
                 toQString(fmt::format("{}. It is hurt by {}.", kind.title, kind.hurtBy)), used};
         }
     };
-    const auto offerBlocks = [&](const std::vector<ResultBlock>& blocks, bool used) {
+    const auto addBlocks = [&](const std::vector<ResultBlock>& blocks, bool used) {
         for (const ResultBlock& block : blocks)
             byName[block.name] = {block.name, tr("%1 (your results)").arg(toQString(block.name)),
                                   tr("From %1.").arg(toQString(block.source)), used};
     };
-    offerContracts(presetContracts(), false);
-    offerContracts(unused.contracts, false);
-    offerBlocks(unused.blocks, false);
-    offerContracts(request.contracts, true);
-    offerBlocks(request.blocks, true);
+    addContracts(presetContracts(), false);
+    addContracts(unused.contracts, false);
+    addBlocks(unused.blocks, false);
+    addContracts(request.contracts, true);
+    addBlocks(request.blocks, true);
 
-    // The order does not depend on what is ticked, so a box stays under the pointer.
+    // The order does not depend on what is checked, so a box stays under the pointer.
     std::vector<ListItem> all;
     for (const std::string& preset : presetContractNames())
         all.push_back(std::move(byName.extract(preset).mapped()));
@@ -91,22 +78,22 @@ void ContractList::showItems() {
     while (m_boxes.size() < m_items.size()) {
         auto* box = new QCheckBox;
         box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-        connect(box, &QCheckBox::clicked, this, [this, place = m_boxes.size()](bool used) {
-            runAndShowErrors(this, [&] { setUsed(std::string(m_items.at(place).name), used); });
+        connect(box, &QCheckBox::clicked, this, [this, index = m_boxes.size()](bool used) {
+            runAndShowErrors(this, [&] { setUsed(std::string(m_items.at(index).name), used); });
             showItems();
         });
         m_column->addWidget(box);
         m_boxes.push_back(box);
     }
-    for (size_t place = 0; place < m_boxes.size(); ++place) {
-        const ListItem offer = place < m_items.size() ? m_items[place] : ListItem();
-        QCheckBox& box = *m_boxes[place];
-        box.setVisible(!offer.name.empty());
-        box.setObjectName(toQString("use " + offer.name));
-        box.setText(QString(offer.label).replace('&', "&&"));
+    for (size_t index = 0; index < m_boxes.size(); ++index) {
+        const ListItem item = index < m_items.size() ? m_items[index] : ListItem();
+        QCheckBox& box = *m_boxes[index];
+        box.setVisible(!item.name.empty());
+        box.setObjectName(toQString("use " + item.name));
+        box.setText(QString(item.label).replace('&', "&&"));
         box.setToolTip(plainTextToolTip(
-            offer.tip + tr("\nUnticking it leaves it out of the results. The project still keeps it.")));
-        box.setChecked(offer.used);
+            item.tip + tr("\nUnticking it leaves it out of the results. The project still keeps it.")));
+        box.setChecked(item.used);
     }
 }
 

@@ -5,17 +5,15 @@
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/theme.h"
+#include "ui/widgets/layouts.h"
 
 #include <QApplication>
 #include <QClipboard>
 #include <QComboBox>
-#include <QDialogButtonBox>
 #include <QHeaderView>
 #include <QLabel>
-#include <QPushButton>
 #include <QTableWidget>
 #include <QTableWidgetItem>
-#include <QVBoxLayout>
 
 #include <algorithm>
 
@@ -27,8 +25,7 @@ CorrelationDialog::CorrelationDialog(Document& document, QWidget* parent)
       m_status(wrappingLabel()) {
     setWindowTitle(tr("Shock Correlations"));
     resizeWithinScreen(*this, {1040, 560});
-    for (const CorrelationBlock& each : m_blocks)
-        m_block->addItem(toQString(each.title));
+    m_block->addItems(toQStringList(m_blocks, &CorrelationBlock::title));
     m_block->setAccessibleName(tr("Matrix"));
     m_table->setTabKeyNavigation(false);
     m_table->setAccessibleName(tr("Correlations"));
@@ -37,24 +34,15 @@ CorrelationDialog::CorrelationDialog(Document& document, QWidget* parent)
     m_status->setObjectName("status");
     m_status->setMinimumHeight(3 * fontMetrics().height());
 
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel |
+    auto* buttons = makeDialogButtons(*this, QDialogButtonBox::Ok | QDialogButtonBox::Cancel |
                                          QDialogButtonBox::RestoreDefaults);
     m_apply = buttons->button(QDialogButtonBox::Ok);
     m_nearest = buttons->addButton(tr("Use the nearest valid matrix"), QDialogButtonBox::ActionRole);
     m_nearest->setObjectName("nearest");
-    QLabel* help = wrappingLabel("muted");
-    help->setText(tr("Type in the lower triangle, or paste cells from Excel. Bold entries differ from the "
-                     "preset. Two shocks "
-                     "that share no matrix are independent, given those that link them."));
-    auto* layout = new QVBoxLayout(this);
-    layout->addWidget(m_block, 0, Qt::AlignLeft);
-    layout->addWidget(help);
-    layout->addWidget(m_table, 1);
-    layout->addWidget(m_status);
-    layout->addWidget(buttons);
+    QLabel* help = wrappingLabel("muted", tr("Type in the lower triangle, or paste cells from Excel. Bold entries differ from the "
+                     "preset. Two shocks that share no matrix are independent, given those that link them."));
+    addToLayout(*new QVBoxLayout(this), {{m_block, 0, Qt::AlignLeft}, help, {m_table, 1}, m_status, buttons});
 
-    connect(buttons, &QDialogButtonBox::accepted, this, &CorrelationDialog::accept);
-    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(m_block, &QComboBox::currentIndexChanged, this, &CorrelationDialog::refresh);
     connect(m_table, &QTableWidget::cellChanged, this, [this](int row, int column) {
         setCell(row, column, m_table->item(row, column)->text());
@@ -106,9 +94,7 @@ void CorrelationDialog::refresh() {
     const QSignalBlocker quiet(m_table);
     const Matrix matrix = block().matrix(m_draft);
     const auto size = static_cast<int>(matrix.size());
-    QStringList labels;
-    for (const CorrelationBlock::Member& shock : block().shocks)
-        labels << toQString(shock.label);
+    QStringList labels = toQStringList(block().shocks, &CorrelationBlock::Member::label);
     m_table->setRowCount(size);
     m_table->setColumnCount(size);
     m_table->setVerticalHeaderLabels(labels);

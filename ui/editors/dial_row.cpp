@@ -23,7 +23,7 @@ ParameterRow::FieldValue DialRow::read(const Values& resolved) {
         m_presetValue = readPresetDial(request(), m_dial);
     }
     const double reading = rounded(m_dial.read(resolved));
-    // Without both readings there is no way back to offer.
+    // The row offers a reset only if both the current and the preset reading are defined.
     if (std::isnan(reading))
         return {"none", reading, "none"};
     return {reading, reading, std::isnan(m_presetValue) ? reading : rounded(m_presetValue)};

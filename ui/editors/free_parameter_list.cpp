@@ -66,7 +66,7 @@ void FreeParameterList::suggest(const std::vector<FreeParameter>& free) {
     if (m_editedByUser)
         return;
     for (const auto& [parameter, item] : m_rows)
-        item->setCheckState(0, std::ranges::count(free, parameter.key, &FreeParameter::key) > 0
+        item->setCheckState(0, contains(free, parameter.key, &FreeParameter::key)
                                    ? Qt::Checked
                                    : Qt::Unchecked);
     for (int place = 0; place < topLevelItemCount() && !free.empty(); ++place)

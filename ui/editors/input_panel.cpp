@@ -7,13 +7,11 @@
 #include "ui/editors/correlation_dialog.h"
 #include "ui/editors/transition_dialog.h"
 #include "ui/widgets/collapsible_section.h"
+#include "ui/widgets/dialogs.h"
 
-#include <QHBoxLayout>
 #include <QLineEdit>
-#include <QPushButton>
 #include <QScrollBar>
 #include <QTimer>
-#include <QVBoxLayout>
 
 namespace plumb {
 
@@ -24,11 +22,7 @@ InputPanel::InputPanel(Document& document)
       m_startSection(new CollapsibleSection(tr("Starting conditions"), m_start)),
       m_sourceSection(new CollapsibleSection(tr("Scenario files"), m_source)) {
     auto* body = new QWidget;
-    auto* layout = new QVBoxLayout(body);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->setSpacing(0);
-    layout->addWidget(m_startSection);
-    layout->addWidget(m_sourceSection);
+    auto* layout = makeLayout<QVBoxLayout>({m_startSection, m_sourceSection}, body, 0);
     const auto addParameters = [&](const QString& title, bool open, ParameterEditor::Selection selection,
                                    ParameterEditor::RowKinds kinds = ParameterEditor::RowKinds::Parameters) {
         auto* editor = new ParameterEditor(std::move(selection), document, kinds);
@@ -39,10 +33,7 @@ InputPanel::InputPanel(Document& document)
         std::swap(parameter.label, parameter.group);
         return parameter.role == Parameter::Role::StartingCondition;
     });
-    layout->addWidget(new CollapsibleSection(tr("Run size"), m_size));
-    layout->addWidget(new CollapsibleSection(tr("Criteria packs"), m_packs, false));
-    layout->addWidget(new CollapsibleSection(tr("Contracts and your results"), m_contracts, false));
-    layout->addWidget(new CollapsibleSection(tr("C-1 method and holdings"), m_c1, false));
+    addToLayout(*layout, {new CollapsibleSection(tr("Run size"), m_size), new CollapsibleSection(tr("Criteria packs"), m_packs, false), new CollapsibleSection(tr("Contracts and your results"), m_contracts, false), new CollapsibleSection(tr("C-1 method and holdings"), m_c1, false)});
     addParameters(
         tr("Dials"), true, [](Parameter&) { return true; }, ParameterEditor::RowKinds::Dials);
     for (const auto& [section, title] : {std::pair("rates.", tr("Rates")),
@@ -55,21 +46,11 @@ InputPanel::InputPanel(Document& document)
                    (parameter.role == Parameter::Role::Model ||
                     (parameter.role == Parameter::Role::Correlation && parameter.key.starts_with("rates.")));
         });
-    auto* correlations = new QPushButton(tr("Edit shock correlations…"));
-    m_correlations = correlations;
-    correlations->setObjectName("Edit correlations");
-    connect(correlations, &QPushButton::clicked, this,
-            [this] { CorrelationDialog(m_document, this).exec(); });
-    m_transitions = new QPushButton(tr("Edit transition matrix…"));
-    m_transitions->setObjectName("Edit transitions");
-    connect(m_transitions, &QPushButton::clicked, this,
-            [this] { TransitionDialog(m_document, this).exec(); });
-    auto* inset = new QVBoxLayout;
-    inset->setContentsMargins(10, 6, 8, 8);
-    inset->addWidget(m_transitions);
-    inset->addWidget(correlations);
-    layout->addLayout(inset);
-    layout->addStretch();
+    m_correlations = makeButton({tr("Edit shock correlations…"), "Edit correlations"}, this, [this] { CorrelationDialog(m_document, this).exec(); });
+m_transitions = makeButton({tr("Edit transition matrix…"), "Edit transitions"}, this, [this] { TransitionDialog(m_document, this).exec(); });
+    auto* inset = makeLayout<QVBoxLayout>({m_transitions, m_correlations});
+inset->setContentsMargins(10, 6, 8, 8);
+    addToLayout(*layout, {inset, Spacer{}});
     setWidget(body);
     setFocusPolicy(Qt::NoFocus);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
@@ -107,7 +88,7 @@ void InputPanel::reveal(QWidget& widget) {
         if (auto* section = qobject_cast<CollapsibleSection*>(holder))
             section->setOpen(true);
     widget.setFocus(Qt::TabFocusReason);
-    // Only once what was unfolded has been laid out.
+    // The scrolling waits until the expanded sections have been laid out.
     QTimer::singleShot(std::chrono::milliseconds(30), &widget, [this, &widget] {
         verticalScrollBar()->setValue(widget.mapTo(this->widget(), QPoint()).y() - viewport()->height() / 4);
     });

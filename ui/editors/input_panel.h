@@ -6,7 +6,7 @@
 #include "ui/editors/size_editor.h"
 #include "ui/editors/source_editor.h"
 #include "ui/editors/start_editor.h"
-#include "ui/widgets/scroll_pane.h"
+#include "ui/widgets/layouts.h"
 
 #include <QPointer>
 

@@ -6,19 +6,17 @@
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/theme.h"
+#include "ui/widgets/layouts.h"
 
-#include <QDialogButtonBox>
 #include <QFontDatabase>
 #include <QLabel>
 #include <QMessageBox>
 #include <QPlainTextEdit>
-#include <QPushButton>
 #include <QRegularExpression>
 #include <QTextBlock>
 #include <QTextCursor>
 #include <QTextEdit>
 #include <QTextFormat>
-#include <QVBoxLayout>
 
 namespace plumb {
 namespace {
@@ -47,25 +45,15 @@ PackDialog::PackDialog(const Pack& pack, QWidget* parent)
     m_text->setTabChangesFocus(true);
     m_status->setObjectName("status");
     m_status->setMinimumHeight(2 * fontMetrics().height());
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
+    auto* buttons = makeDialogButtons(*this, QDialogButtonBox::Cancel);
     m_use = buttons->addButton(tr("Use this pack"), QDialogButtonBox::AcceptRole);
     m_use->setObjectName("use");
     connect(buttons->addButton(tr("Save as…"), QDialogButtonBox::ActionRole), &QPushButton::clicked, this,
             [this] {
-                const QString file =
-                    askSaveFileName(this, tr("Save Criteria Pack"), m_pack ? toQString(m_pack->id) : "pack",
-                                    {tr("Criteria packs (*.toml)")});
-                if (!file.isEmpty() && runAndShowErrors(this, [&] {
-                        writeTextFile(toPath(file), m_text->toPlainText().toStdString());
-                    }))
+                if (askAndSaveText(this, tr("Save Criteria Pack"), m_pack ? toQString(m_pack->id) : "pack", tr("Criteria packs (*.toml)"), m_text->toPlainText().toStdString()))
                     m_text->document()->setModified(false);
             });
-    auto* layout = new QVBoxLayout(this);
-    layout->addWidget(m_text, 1);
-    layout->addWidget(m_status);
-    layout->addWidget(buttons);
-    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
-    connect(buttons, &QDialogButtonBox::rejected, this, &PackDialog::reject);
+    addToLayout(*new QVBoxLayout(this), {{m_text, 1}, m_status, buttons});
     connect(m_text, &QPlainTextEdit::textChanged, this, &PackDialog::check);
     check();
 }

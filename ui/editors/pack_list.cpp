@@ -4,15 +4,13 @@
 #include "ui/editors/pack_dialog.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/theme.h"
+#include "ui/widgets/layouts.h"
+#include "core/text/algorithms.h"
 
 #include <QCheckBox>
 #include <QDialog>
-#include <QHBoxLayout>
-#include <QPushButton>
 #include <QToolButton>
-#include <QVBoxLayout>
 
-#include <algorithm>
 
 namespace plumb {
 
@@ -30,24 +28,19 @@ PackList::PackList(Document& document)
         });
         refresh();
     });
-    auto* load = new QPushButton(tr("Load pack…"));
-    connect(load, &QPushButton::clicked, this, [this] {
+    auto* load = makeButton({tr("Load pack…")}, this, [this] {
         const QString file = askOpenFileName(this, tr("Load Criteria Pack"), tr("Criteria packs (*.toml)"));
         if (!file.isEmpty())
             runAndShowErrors(this, [&] { loadPack(file); });
     });
     m_rows->setSpacing(0);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->addLayout(m_rows);
-    layout->addWidget(load, 0, Qt::AlignLeft);
-    layout->addWidget(m_complete);
+    makeLayout<QVBoxLayout>({m_rows, {load, 0, Qt::AlignLeft}, m_complete}, this);
     for (const std::string& name : presetPackNames())
         addRow(plumb::loadPack(name));
 }
 
 void PackList::addRow(const Pack& pack) {
-    const bool namesake = std::ranges::count(m_listedPacks, pack.id, &Pack::id) > 0;
+    const bool namesake = contains(m_listedPacks, pack.id, &Pack::id);
     auto* box =
         new QCheckBox(toQString(pack.title).replace('&', "&&") + (namesake ? tr(" (own copy)") : QString()));
     box->setObjectName(toQString(pack.id));
@@ -70,9 +63,7 @@ void PackList::addRow(const Pack& pack) {
         if (PackDialog dialog(pack, this); dialog.exec() == QDialog::Accepted)
             runAndShowErrors(this, [&] { setUsed(dialog.pack(), true); });
     });
-    auto* row = new QHBoxLayout;
-    row->addWidget(box, 1);
-    row->addWidget(edit);
+    auto* row = makeLayout<QHBoxLayout>({{box, 1}, edit});
     m_rows->addLayout(row);
     m_boxes.push_back(box);
     m_listedPacks.push_back(pack);
@@ -84,10 +75,10 @@ void PackList::refresh() {
     const std::vector<Pack>& used = m_document.request().packs;
     for (const std::vector<Pack>* packs : {&used, &m_document.current().unused.packs})
         for (const Pack& pack : *packs)
-            if (std::ranges::count(m_listedPacks, pack) == 0)
+            if (!contains(m_listedPacks, pack))
                 addRow(pack);
     for (size_t row = 0; row < m_listedPacks.size(); ++row)
-        m_boxes[row]->setChecked(std::ranges::count(used, m_listedPacks[row]) > 0);
+        m_boxes[row]->setChecked(contains(used, m_listedPacks[row]));
 }
 
 void PackList::loadPack(const QString& file) {

@@ -3,13 +3,12 @@
 #include "ui/document/qt_text.h"
 #include "ui/widgets/collapsible_section.h"
 #include "ui/widgets/theme.h"
+#include "ui/widgets/layouts.h"
 
 #include <QComboBox>
-#include <QHBoxLayout>
 #include <QKeyEvent>
 #include <QSlider>
 #include <QToolButton>
-#include <QVBoxLayout>
 
 #include <algorithm>
 #include <cmath>
@@ -35,28 +34,18 @@ ParameterRow::ParameterRow(Parameter parameter, Document& document)
     m_reset->setIcon(theme().icon("reset"));
     m_reset->setIconSize({14, 14});
     m_reset->setAutoRaise(true);
-    QSizePolicy keepsItsPlace = m_reset->sizePolicy();
-    keepsItsPlace.setRetainSizeWhenHidden(true);
-    m_reset->setSizePolicy(keepsItsPlace);
+    retainSizeWhenHidden(*m_reset);
     connect(m_reset, &QToolButton::clicked, this,
             [this] { m_problem->attempt(m_reset, [&] { set(Value(m_shown.value().preset)); }); });
 
     // Tab skips any control that joins the row before its focus proxy, so the editor joins first.
     QWidget* const editor = m_field != nullptr ? static_cast<QWidget*>(m_field) : m_choices;
     editor->setParent(this);
-    auto* first = new QHBoxLayout;
-    first->setSpacing(4);
-    first->addWidget(m_label, 1);
-    first->addWidget(m_reset);
-    first->addWidget(editor);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 2, 0, 2);
-    layout->setSpacing(1);
-    layout->addLayout(first);
+    auto* first = makeLayout<QHBoxLayout>({{m_label, 1}, m_reset, editor}, nullptr, 4);
+    auto* layout = makeLayout<QVBoxLayout>({first}, this, 1);
+layout->setContentsMargins(0, 2, 0, 2);
     if (m_slider != nullptr) {
-        auto* second = new QHBoxLayout;
-        second->setSpacing(8);
-        second->addWidget(m_slider, 1);
+        auto* second = makeLayout<QHBoxLayout>({{m_slider, 1}}, nullptr, 8);
         if (m_choices != nullptr)
             second->addWidget(m_choices);
         layout->addLayout(second);
@@ -116,11 +105,8 @@ void ParameterRow::showChoice() {
         m_choices->setCurrentIndex(word != nullptr ? m_choices->findData(toQString(*word))
                                                    : m_choices->count() - 1);
     }
-    if (const auto index = static_cast<size_t>(m_choices->currentIndex()); m_caveat != nullptr) {
-        m_caveat->setText(index < m_parameter.choices.size() ? toQString(m_parameter.choices[index].caveat)
-                                                             : QString());
-        m_caveat->setVisible(!m_caveat->text().isEmpty());
-    }
+    if (const auto index = static_cast<size_t>(m_choices->currentIndex()); m_caveat != nullptr)
+setTextOrHide(*m_caveat, toQString(index < m_parameter.choices.size() ? m_parameter.choices[index].caveat : ""));
 }
 
 void ParameterRow::set(const Value& value, int gesture) {
@@ -195,22 +181,16 @@ bool ParameterRow::eventFilter(QObject* /*watched*/, QEvent* event) {
 }
 
 QWidget* groupRows(const std::vector<ParameterRow*>& rows) {
-    const auto newColumn = [](QWidget* widget) {
-        auto* column = new QVBoxLayout(widget);
-        column->setContentsMargins(0, 0, 0, 0);
-        column->setSpacing(0);
-        return column;
-    };
     auto* body = new QWidget;
-    QVBoxLayout* const groups = newColumn(body);
+    QVBoxLayout* const groups = makeLayout<QVBoxLayout>({}, body, 0);
     QVBoxLayout* column = groups;
     std::string group;
     for (size_t place = 0; place < rows.size(); ++place) {
         if (group != rows[place]->group()) {
             group = rows[place]->group();
             auto* contents = new QWidget;
-            column = newColumn(contents);
-            // Of a long list, only the first groups start unfolded.
+            column = makeLayout<QVBoxLayout>({}, contents, 0);
+            // In a long list, only the first groups start expanded.
             groups->addWidget(new CollapsibleSection(
                 toQString(group), contents, rows.size() <= 28 || place < 5, CollapsibleSection::Rank::Group));
         }

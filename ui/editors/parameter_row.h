@@ -68,6 +68,18 @@ private:
     int m_gesture = 0;
 };
 
+/// A row for a value that has no formula, and whose preset is the parameter's initial value.
+class LiteralParameterRow : public ParameterRow {
+public:
+    using ParameterRow::ParameterRow;
+
+private:
+    FieldValue read(const Values& resolved) override {
+        const Value& value = resolved.at(parameter().key);
+        return {value, value, parameter().initial};
+    }
+};
+
 /// Returns a new widget that owns the rows and puts those of each group under a collapsible heading.
 QWidget* groupRows(const std::vector<ParameterRow*>& rows);
 /// Hides the widget now and deletes it later, since it may be handling an event. Accepts null.

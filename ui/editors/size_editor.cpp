@@ -6,7 +6,6 @@
 #include "ui/widgets/dialogs.h"
 
 #include <QGridLayout>
-#include <fmt/format.h>
 
 #include <QComboBox>
 #include <algorithm>
@@ -54,11 +53,9 @@ SizeEditor::SizeEditor(Document& document) : m_document(document), m_problem(new
     m_subset->setAlignment(Qt::AlignCenter);
     grid->addWidget(plainLabel(tr("Subset"), "muted"), 0, column, Qt::AlignHCenter);
     grid->addWidget(m_subset, 1, column++);
-    m_picker = makeComboBox(tr("Picker"), {},
+    m_picker = makeComboBox(tr("Picker"), toQStringList(kPickerTitles),
                             tr("Each picks anew from these scenarios. For a list that came with a workbook, "
                                "paste its numbers below."));
-    for (const std::string_view title : kPickerTitles)
-        m_picker->addItem(toQString(title));
     ignoreWheel(m_picker);
     connect(m_picker, &QComboBox::activated, this, [this](int index) {
         m_document.edit(tr("Change Picker"), [&](RunRequest& request) {
@@ -77,11 +74,11 @@ SizeEditor::SizeEditor(Document& document) : m_document(document), m_problem(new
 }
 
 void SizeEditor::setListed(const std::string& text) {
-    // The field shows the numbers in their new order.
-    Notices ofOrder;
+    // Notices about the order are dropped, because the field shows the numbers in their new order.
+    Notices ignored;
     m_document.edit(tr("Change Subset"), [&](RunRequest& request) {
         if (!text.empty())
-            setListedSubset(request, parseScenarioNumbers(text, ofOrder));
+            setListedSubset(request, parseScenarioNumbers(text, ignored));
         else if (request.subset)
             request.subset->numbers.clear();
     });
@@ -97,7 +94,7 @@ void SizeEditor::refresh() {
     m_subset->showValue(request.subset ? toQString(formatCount(subset.size)) : QString());
     m_picker->setCurrentIndex(static_cast<int>(subset.picker));
     m_picker->setVisible(request.subset && subset.numbers.empty());
-    m_listed->showValue(toQString(fmt::format("{}", fmt::join(formatRanges(subset.numbers), ", "))));
+    m_listed->showValue(toQString(join(formatRanges(subset.numbers), ", ")));
     m_listed->setVisible(request.subset.has_value());
     for (TextField* field : {m_scenarios, m_years})
         field->setEnabled(request.hasModel());

@@ -6,10 +6,9 @@
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/theme.h"
+#include "ui/widgets/layouts.h"
 
 #include <QFormLayout>
-#include <QPushButton>
-#include <QVBoxLayout>
 #include <fmt/format.h>
 
 namespace plumb {
@@ -21,37 +20,20 @@ SourceEditor::SourceEditor(Document& document)
         new TextField(tr("Date of the scenarios"),
                       tr("The date that they start from. Reference runs and backtests need it."), *m_problem,
                       [this](const std::string& text) {
-                          const auto date = parseDate(text);
-                          if (!date)
-                              throw InputError(ErrorCode::NotADate, "",
-                                               inQuotes(text) + " is not a date. Write it as 2025-12-31.");
+                          const Date date = TextField::parseDate(text);
                           m_document.edit(tr("Change Start"), [&](RunRequest& request) {
-                              request.start().date = *date;
+                              request.start().date = date;
                               request.start().source = StartSource::Scenarios;
                           });
                       });
     m_date->setPlaceholderText(tr("Unknown"));
-    // A form would cut off the last line of a long label.
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
     auto* form = new QFormLayout;
-    layout->addLayout(form);
     form->addRow(tr("Start date"), m_date);
     form->addRow(m_problem);
-    auto* fit = new QPushButton(tr("Fit a model to these scenarios"));
-    fit->setObjectName("fit model");
-    fit->setToolTip(
-        tr("Adds a three-factor candidate that resembles them, which can run from other curves."));
-    connect(fit, &QPushButton::clicked, this, &SourceEditor::fitRequested);
-    form->addRow(fit);
-    auto* exclusion = new QPushButton(tr("Import the exclusion test's 16…"));
-    exclusion->setObjectName("import exclusion");
-    exclusion->setToolTip(tr("Keeps their generator's 16 fixed scenarios beside these."));
-    connect(exclusion, &QPushButton::clicked, this,
-            [this] { askAndImportScenarios(m_document, window(), ImportAs::ExclusionTest); });
-    form->addRow(exclusion);
-    layout->addWidget(m_verdict);
-    layout->addWidget(m_source);
+    form->addRow(makeButton({tr("Fit a model to these scenarios"), "fit model", tr("Adds a three-factor candidate that resembles them, which can run from other curves.")}, this, &SourceEditor::fitRequested));
+form->addRow(makeButton({tr("Import the exclusion test's 16…"), "import exclusion", tr("Keeps their generator's 16 fixed scenarios beside these.")}, this, [this] { askAndImportScenarios(m_document, window(), ImportAs::ExclusionTest); }));
+    // The long labels stay outside the form, which would cut off their last line.
+makeLayout<QVBoxLayout>({form, m_verdict, m_source}, this);
 }
 
 void SourceEditor::refresh() {
@@ -72,7 +54,7 @@ void SourceEditor::refresh() {
                           "The exclusion test's 16 are from " + request.files().exclusion->source + '.');
     paragraphs.insert(paragraphs.begin(), fmt::format("{} series from {}.", request.imported().series.size(),
                                                       request.imported().source));
-    m_source->setText(toQString(fmt::format("{}", fmt::join(paragraphs, "\n\n"))));
+    m_source->setText(toQString(join(paragraphs, "\n\n")));
 }
 
 } // namespace plumb

@@ -7,6 +7,8 @@
 #include "core/text/words.h"
 #include "ui/document/qt_text.h"
 #include "ui/files/curve_dialog.h"
+#include "ui/widgets/layouts.h"
+#include "ui/widgets/dialogs.h"
 
 #include <QApplication>
 #include <QCalendarWidget>
@@ -14,18 +16,15 @@
 #include <QComboBox>
 #include <QDateEdit>
 #include <QGridLayout>
-#include <QHBoxLayout>
 #include <QKeyEvent>
 #include <QLayout>
-#include <QPushButton>
-#include <QVBoxLayout>
 
 #include <algorithm>
 
 namespace plumb {
 namespace {
 
-/// Two decimals as Treasury quotes them, and more only if they were typed.
+/// Formats a yield with two decimals, as Treasury quotes it, or with more if they were typed.
 QString yieldText(double yield) {
     const QString quoted = toQString(formatFixed(yield, Unit::Percent, 2));
     const QString exact = QString::number(toDisplay(yield, Unit::Percent), 'g', 5) + '%';
@@ -44,7 +43,7 @@ QDateEdit* dayPicker() {
     picker->setDisplayFormat("yyyy-MM-dd");
     picker->setDateRange(qtDate(firstBundledDay()), qtDate(lastBundledDay()));
     picker->setCalendarPopup(true);
-    // The theme's padding is not in the calendar's own idea of its size.
+    // The calendar's size hint omits the theme's padding.
     picker->calendarWidget()->setMinimumSize(picker->calendarWidget()->sizeHint() + QSize(24, 24));
     picker->setKeyboardTracking(false);
     ignoreWheel(picker);
@@ -87,29 +86,12 @@ StartEditor::StartEditor(Document& document)
     m_date->setFixedWidth(fontMetrics().horizontalAdvance("2000-00-00") + 22);
     m_shift->setFixedWidth(fontMetrics().horizontalAdvance("-2000 bp") + 16);
 
-    auto* paste = new QPushButton(tr("Paste curve"));
-    paste->setObjectName("Paste curve");
-    paste->setToolTip(plainTextToolTip(
-        tr("Take the curve from cells copied in Excel: tenors and rates in two columns or two rows.")));
-    connect(paste, &QPushButton::clicked, this, &StartEditor::pasteCurve);
+    auto* paste = makeButton({tr("Paste curve"), "Paste curve", plainTextToolTip(
+        tr("Take the curve from cells copied in Excel: tenors and rates in two columns or two rows."))}, this, &StartEditor::pasteCurve);
 
-    auto* top = new QHBoxLayout;
-    top->addWidget(m_source, 1);
-    top->addWidget(m_day);
-    top->addWidget(m_date);
-    auto* bottom = new QHBoxLayout;
-    bottom->addWidget(plainLabel(tr("Parallel shift")));
-    bottom->addWidget(m_shift);
-    bottom->addStretch();
-    bottom->addWidget(paste);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->addLayout(top);
-    layout->addLayout(tenorGrid());
-    layout->addLayout(bottom);
-    layout->addWidget(m_remarks);
-    layout->addWidget(m_problem);
-    layout->addWidget(m_assumptions);
+    auto* top = makeLayout<QHBoxLayout>({{m_source, 1}, m_day, m_date});
+    auto* bottom = makeLayout<QHBoxLayout>({plainLabel(tr("Parallel shift")), m_shift, Spacer{}, paste});
+    makeLayout<QVBoxLayout>({top, tenorGrid(), bottom, m_remarks, m_problem, m_assumptions}, this);
 }
 
 QLayout* StartEditor::tenorGrid() {
@@ -135,8 +117,7 @@ void StartEditor::refresh() {
     const Start& start = m_document.request().start();
     m_problem->dismiss();
     m_remarks->hide();
-    m_assumptions->setText(toQString(describeStartingAssumptions(m_document.request().parameters())));
-    m_assumptions->setVisible(!m_assumptions->text().isEmpty());
+    setTextOrHide(*m_assumptions, toQString(describeStartingAssumptions(m_document.request().parameters())));
     showSource();
     m_date->setVisible(start.source != StartSource::Preset);
     m_date->showValue(toQString(start.source == StartSource::History ? formatMonth(monthOf(start.date))
@@ -152,9 +133,7 @@ void StartEditor::refresh() {
 }
 
 void StartEditor::showRemarks(const Notices& notices) {
-    QStringList remarks;
-    for (const std::string& notice : notices)
-        remarks << toQString(notice);
+    QStringList remarks = toQStringList(notices);
     if (!m_remarks->isHidden())
         remarks << m_remarks->text();
     remarks.removeDuplicates();
@@ -225,10 +204,7 @@ void StartEditor::setDate(const std::string& text) {
                              inQuotes(text) + " is not a month. Write it as 1995-06.");
         return replace(historyStart(*month, m_document.request().history()));
     }
-    const auto date = parseDate(text);
-    if (!date)
-        throw InputError(ErrorCode::NotADate, "", inQuotes(text) + " is not a date. Write it as 2025-12-31.");
-    change([&](Start& start) { start.date = *date; });
+    change([date = TextField::parseDate(text)](Start& start) { start.date = date; });
 }
 
 void StartEditor::setYield(size_t tenor, const std::string& text) {
@@ -243,7 +219,8 @@ void StartEditor::setYield(size_t tenor, const std::string& text) {
 }
 
 void StartEditor::pasteCurve() {
-    const auto reader = [text = QApplication::clipboard()->text().toStdString()](
+    const std::string text = QApplication::clipboard()->text().toStdString();
+const auto reader = [&](
                             const CurveReadOptions& reading, Notices& notices) {
         return readCurveText(text, "pasted text", reading, notices);
     };
@@ -251,22 +228,15 @@ void StartEditor::pasteCurve() {
         Notices notices;
         // One dated curve is its own preview, in the fields. The dialog asks which of several is meant, how
         // their dates are written, or what the date of an undated curve is.
-        const std::vector<Row> rows =
-            readDelimited(QApplication::clipboard()->text().toStdString(), "pasted text");
-        if (std::ranges::any_of(rows, [](const Row& row) {
-                return row.cells.size() > 2 && parseWrittenDate(row.cells[0]);
-            })) {
-            CurveDialog(reader, m_document, this).exec();
-            return;
-        }
-        const CurveTable table = reader({}, notices);
-        const Start start = startFromTable(table, std::nullopt, notices);
-        if (start.source == StartSource::Undated) {
-            CurveDialog(reader, m_document, this).exec();
-            return;
-        }
-        replace(start);
-        showRemarks(notices);
+        const auto isDated = [](const Row& row) { return row.cells.size() > 2 && parseWrittenDate(row.cells[0]); };
+if (std::ranges::none_of(readDelimited(text, "pasted text"), isDated)) {
+const Start start = startFromTable(reader({}, notices), std::nullopt, notices);
+if (start.source != StartSource::Undated) {
+replace(start);
+return showRemarks(notices);
+}
+}
+CurveDialog(reader, m_document, this).exec();
     });
 }
 

@@ -3,15 +3,29 @@
 #include "ui/document/qt_text.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/text_field.h"
+#include "ui/widgets/layouts.h"
 
-#include <QHBoxLayout>
 
 namespace plumb {
+namespace {
+
+/// Sizes the field to fit `widestText`, and makes it show what `read` returns whenever the document changes.
+void bindToleranceField(TextField& field, const QString& widestText, Document& document, ProblemLabel& problem, const std::function<std::string()>& read) {
+    field.setFixedWidth(field.fontMetrics().horizontalAdvance(widestText) + 12);
+    const auto refresh = [&field, &problem, read] {
+        problem.dismiss();
+        field.showValue(toQString(read()));
+    };
+    QObject::connect(&document, &Document::changed, &field, refresh);
+    refresh();
+}
+
+} // namespace
+
 
 QWidget* shapeToleranceEditor(Document& document) {
     auto* editor = new QWidget;
-    auto* row = new QHBoxLayout(editor);
-    row->setContentsMargins(0, 0, 0, 0);
+    auto* row = makeLayout<QHBoxLayout>({}, editor);
     auto* problem = new ProblemLabel;
     const auto addField = [&](const QString& label, const QString& help, double ShapeTolerances::*tolerance) {
         auto* field = new TextField(label, help, *problem, [&document, tolerance](const std::string& text) {
@@ -19,16 +33,8 @@ QWidget* shapeToleranceEditor(Document& document) {
                 request.tolerances.*tolerance = TextField::parseNumber(text, Unit::BasisPoints);
             });
         });
-        field->setFixedWidth(field->fontMetrics().horizontalAdvance("100.0 bp") + 12);
-        const auto refresh = [&document, problem, field, tolerance] {
-            problem->dismiss();
-            field->showValue(
-                toQString(formatValue(document.request().tolerances.*tolerance, Unit::BasisPoints)));
-        };
-        QObject::connect(&document, &Document::changed, field, refresh);
-        refresh();
-        row->addWidget(plainLabel(label));
-        row->addWidget(field);
+        bindToleranceField(*field, "100.0 bp", document, *problem, [&document, tolerance] { return formatValue(document.request().tolerances.*tolerance, Unit::BasisPoints); });
+addToLayout(*row, {plainLabel(label), field});
     };
     addField(Document::tr("Flat within"),
              Document::tr("A curve is flat if its yields from 3M to 20Y span no more than this."),
@@ -36,9 +42,8 @@ QWidget* shapeToleranceEditor(Document& document) {
     addField(Document::tr("Hump or valley beyond"),
              Document::tr("How far an inner tenor must lie above, or below, both 3M and 20Y."),
              &ShapeTolerances::hump);
-    row->addWidget(problem, 1);
-    // Takes the room while there is no problem to show.
-    row->addStretch();
+    // The spacer takes the spare width while the problem label is hidden.
+addToLayout(*row, {{problem, 1}, Spacer{}});
     return editor;
 }
 
@@ -54,21 +59,9 @@ QWidget* subsetToleranceEditor(Document& document) {
             document.editRecord(Document::tr("Change Tolerance"),
                                 [&](ReviewRecord& record) { record.memo.subsetTolerance = tolerance; });
         });
-    field->setFixedWidth(field->fontMetrics().horizontalAdvance("100.00%") + 12);
-    const auto refresh = [&document, problem, field] {
-        problem->dismiss();
-        field->showValue(toQString(formatValue(document.record().memo.subsetTolerance, Unit::Percent)));
-    };
-    QObject::connect(&document, &Document::changed, field, refresh);
-    refresh();
+    bindToleranceField(*field, "100.00%", document, *problem, [&document] { return formatValue(document.record().memo.subsetTolerance, Unit::Percent); });
     auto* editor = new QWidget;
-    auto* row = new QHBoxLayout(editor);
-    row->setContentsMargins(0, 0, 0, 0);
-    row->addWidget(plainLabel(label));
-    row->addWidget(field);
-    row->addWidget(problem, 1);
-    // Takes the room while there is no problem to show.
-    row->addStretch();
+    makeLayout<QHBoxLayout>({plainLabel(label), field, {problem, 1}, Spacer{}}, editor);
     return editor;
 }
 

@@ -6,14 +6,11 @@
 #include "ui/document/qt_text.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/layouts.h"
 
-#include <QDialogButtonBox>
 #include <QHeaderView>
-#include <QPushButton>
 #include <QTableWidget>
 #include <QTableWidgetItem>
-#include <QVBoxLayout>
-#include <fmt/format.h>
 
 namespace plumb {
 namespace {
@@ -31,9 +28,7 @@ TransitionDialog::TransitionDialog(Document& document, QWidget* parent)
       m_problem(new ProblemLabel), m_notices(wrappingLabel("muted")) {
     setWindowTitle(tr("One-Year Transition Matrix"));
     resizeWithinScreen(*this, {680, 420});
-    QStringList labels;
-    for (const IdAndLabel& rating : kRatings)
-        labels << rating.label;
+    const QStringList labels = toQStringList(kRatings, &IdAndLabel::label);
     m_table->setTabKeyNavigation(false);
     m_table->setAccessibleName(windowTitle());
     m_table->setHorizontalHeaderLabels(labels);
@@ -55,18 +50,13 @@ TransitionDialog::TransitionDialog(Document& document, QWidget* parent)
                    "the cell where they begin."),
                 true);
     });
-    QLabel* help = wrappingLabel("muted");
-    help->setText(tr("In percent, from the class of a row to that of a column. Type, or paste cells from "
+    QLabel* help = wrappingLabel("muted", tr("In percent, from the class of a row to that of a column. Type, or paste cells from "
                      "Excel. Each row sums to 100%."));
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel |
+    auto* buttons = makeDialogButtons(*this, QDialogButtonBox::Ok | QDialogButtonBox::Cancel |
                                          QDialogButtonBox::RestoreDefaults);
-    auto* layout = new QVBoxLayout(this);
-    for (QWidget* part : std::initializer_list<QWidget*>{help, m_table, m_problem, m_notices, buttons})
-        layout->addWidget(part);
+    addToLayout(*new QVBoxLayout(this), {help, m_table, m_problem, m_notices, buttons});
 
     const RunRequest& request = document.request();
-    connect(buttons, &QDialogButtonBox::accepted, this, &TransitionDialog::accept);
-    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(
         buttons->button(QDialogButtonBox::RestoreDefaults), &QPushButton::clicked, this, [this, &request] {
             fill([&](const std::string& key) {
@@ -81,10 +71,10 @@ void TransitionDialog::fill(const std::function<Value(const std::string& key)>& 
     const QSignalBlocker quiet(m_table);
     for (int row = 0; row < kClassCount; ++row)
         for (int column = 0; column < kClassCount; ++column) {
-            m_table->setItem(row, column,
-                             new QTableWidgetItem(toQString(
-                                 formatValue(std::get<double>(valueOf(keyAt(row, column))), Unit::Percent))));
-            m_table->item(row, column)->setTextAlignment(Qt::AlignCenter);
+            const double probability = std::get<double>(valueOf(keyAt(row, column)));
+auto* item = new QTableWidgetItem(toQString(formatValue(probability, Unit::Percent)));
+item->setTextAlignment(Qt::AlignCenter);
+m_table->setItem(row, column, item);
         }
     check();
 }
@@ -93,7 +83,7 @@ Values TransitionDialog::enteredValues() const {
     Values values = m_document.request().parameters();
     for (int cell = 0; Parameter parameter : transitionParameters()) {
         const std::string key = parameter.key;
-        // A refusal is placed at the key.
+        // An error names the key as its place, so the key is replaced by a description.
         parameter.key = "Transition matrix, row " + parameter.label;
         values[key] =
             parseValue(parameter, m_table->item(cell / kClassCount, cell % kClassCount)->text().toStdString(),
@@ -107,7 +97,7 @@ void TransitionDialog::check() {
     Notices notices;
     m_problem->attempt(m_table,
                        [&] { transitionGenerator(readTransitionMatrix(enteredValues(), notices), notices); });
-    m_notices->setText(toQString(fmt::format("{}", fmt::join(notices, " "))));
+    m_notices->setText(toQString(join(notices, " ")));
 }
 
 void TransitionDialog::accept() {

@@ -6,26 +6,22 @@
 #include "ui/widgets/data_table_view.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/layouts.h"
 
 #include <QAbstractItemView>
 #include <QCheckBox>
 #include <QComboBox>
-#include <QDialogButtonBox>
-#include <QHBoxLayout>
 #include <QItemSelectionModel>
 #include <QLabel>
 #include <QLineEdit>
-#include <QPushButton>
-#include <QVBoxLayout>
-#include <fmt/format.h>
 
 #include <algorithm>
 
 namespace plumb {
 namespace {
 
-/// Newest first.
-Table previewOf(const CurveTable& curves) {
+/// Tabulates the curves, newest first.
+Table tabulateCurves(const CurveTable& curves) {
     Table table = makeTable("Curves", curves.period == 1 ? "Month" : "Date", tenorAxis().categories);
     for (const CurveTable::Entry& entry : curves.entries) {
         std::vector<Table::Cell>& row = table.addRow(!entry.date          ? "No date"
@@ -62,22 +58,10 @@ CurveDialog::CurveDialog(Reader reader, Document& document, QWidget* parent)
     m_status->setObjectName("status");
     m_status->setMinimumHeight(4 * fontMetrics().height());
     m_status->setAlignment(Qt::AlignTop);
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    auto* buttons = makeDialogButtons(*this, QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     m_use = buttons->button(QDialogButtonBox::Ok);
-    auto* options = new QHBoxLayout;
-    options->addWidget(m_units);
-    options->addWidget(m_order);
-    options->addWidget(m_date, 1);
-    options->addStretch(1);
-    auto* layout = new QVBoxLayout(this);
-    layout->addLayout(options);
-    layout->addWidget(m_curves, 1);
-    layout->addWidget(m_useStart);
-    layout->addWidget(m_useHistory);
-    layout->addWidget(m_status);
-    layout->addWidget(buttons);
-    connect(buttons, &QDialogButtonBox::accepted, this, &CurveDialog::accept);
-    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    auto* options = makeLayout<QHBoxLayout>({m_units, m_order, {m_date, 1}, Spacer{1}});
+    addToLayout(*new QVBoxLayout(this), {options, {m_curves, 1}, m_useStart, m_useHistory, m_status, buttons});
     for (QComboBox* box : {m_units, m_order})
         connect(box, &QComboBox::currentIndexChanged, this, &CurveDialog::read);
     for (QCheckBox* box : {m_useStart, m_useHistory})
@@ -102,9 +86,9 @@ void CurveDialog::read() {
     bool extends = false;
     try {
         m_table = m_reader(reading, m_notices);
-        Notices told;
-        extends = extendHistory(m_history, *m_table, told) > 0;
-        m_notices.insert(m_notices.end(), told.begin(), told.end());
+        Notices historyNotices;
+        extends = extendHistory(m_history, *m_table, historyNotices) > 0;
+        m_notices.insert(m_notices.end(), historyNotices.begin(), historyNotices.end());
     } catch (const InputError& error) {
         m_table.reset();
         m_notices = {error.what()};
@@ -112,13 +96,13 @@ void CurveDialog::read() {
     m_date->setVisible(m_table && !m_table->entries.back().date);
     m_useHistory->setEnabled(extends);
     m_useHistory->setChecked(extends);
-    m_curves->setData(m_table ? previewOf(*m_table) : Table());
+    m_curves->setData(m_table ? tabulateCurves(*m_table) : Table());
     m_curves->selectRow(0);
     preview();
 }
 
 void CurveDialog::preview() {
-    Notices said = m_notices;
+    Notices messages = m_notices;
     m_start.reset();
     bool refused = !m_table;
     if (m_table && m_useStart->isChecked())
@@ -128,19 +112,19 @@ void CurveDialog::preview() {
             std::optional<Date> date = m_table->entries.rbegin()[static_cast<std::ptrdiff_t>(row)].date;
             if (!date)
                 date = parseDate(trimmed(m_date->text().toStdString()));
-            m_start = startFromTable(*m_table, date, said);
+            m_start = startFromTable(*m_table, date, messages);
             if (!date)
                 throw InputError(ErrorCode::MissingValue, "",
                                  capitalized(kUndatedCurveMessage) + " Type the date above as YYYY-MM-DD.");
             if (m_start->quoted.filled.any())
-                said.push_back("Not quoted, so filled in: " + joinList(filledTenors(m_start->quoted), "and") +
+                messages.push_back("Not quoted, so filled in: " + joinList(filledTenors(m_start->quoted), "and") +
                                '.');
         } catch (const InputError& error) {
-            said = {error.what()};
+            messages = {error.what()};
             refused = true;
         }
     setStyleProperty(*m_status, "role", refused ? "problem" : "muted");
-    m_status->setText(toQString(fmt::format("{}", fmt::join(said, " "))));
+    m_status->setText(toQString(join(messages, " ")));
     m_use->setEnabled(!refused && (m_start || m_useHistory->isChecked()));
 }
 

@@ -36,8 +36,8 @@ bool holdsScenarios(const QString& path) {
     }
 }
 
-/// Asks which sheet is meant, if several could be. Empty for no choice to make; nothing if the user cancels.
-/// Scenarios may take all of them `together`, and do so unasked if a sheet has a series' name.
+/// Asks which sheet to read, if several could be meant. Returns an empty name for no particular sheet, and
+/// nothing if the user cancels. If `together` is true, all sheets may be read, and are if one names a series.
 std::optional<std::string> askForSheet(const QString& path, bool together, QWidget* window) {
     const std::vector<std::string> names = listNumericSheets(toPath(path));
     const auto isASeries = [](const std::string& name) {
@@ -47,9 +47,7 @@ std::optional<std::string> askForSheet(const QString& path, bool together, QWidg
         return "";
     // Excel allows no brackets in a sheet's name.
     const QString all = Document::tr("[All of them together]");
-    QStringList sheets;
-    for (const std::string& name : names)
-        sheets << toQString(name);
+    QStringList sheets = toQStringList(names);
     if (together)
         sheets << all;
     bool chosen = false;

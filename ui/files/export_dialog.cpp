@@ -10,11 +10,9 @@
 #include "ui/widgets/text_field.h"
 
 #include <QComboBox>
-#include <QDialogButtonBox>
 #include <QFormLayout>
 #include <QLabel>
 #include <QLineEdit>
-#include <QPushButton>
 #include <QSpinBox>
 
 namespace plumb {
@@ -42,10 +40,8 @@ ExportDialog::ExportDialog(const Document& document, QWidget* parent)
     setWindowTitle(tr("Export Scenarios"));
     setMinimumWidth(480);
     const RunRequest& request = document.request();
-    for (const std::string_view title : kFixedTitles)
-        m_what->addItem(toQString(title));
-    for (const std::string_view title : kPickerTitles)
-        m_picker->addItem(toQString(title));
+    m_what->addItems(toQStringList(kFixedTitles));
+m_picker->addItems(toQStringList(kPickerTitles));
     m_picker->setCurrentIndex(static_cast<int>(suggestedPicker(request)));
     m_subset->setRange(1, request.scenarioCount());
     m_subset->setValue(request.subset ? request.subset->size : 1000);
@@ -55,7 +51,7 @@ ExportDialog::ExportDialog(const Document& document, QWidget* parent)
     m_status->setObjectName("status");
     if (request.hasModel() && !request.seed())
         m_layout->setCurrentIndex(static_cast<int>(Layout::Workbook));
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
+    auto* buttons = makeDialogButtons(*this, QDialogButtonBox::Cancel);
     buttons->addButton(tr("Export…"), QDialogButtonBox::AcceptRole);
     auto* form = new QFormLayout(this);
     form->addRow(tr("Scenarios"), m_what);
@@ -78,8 +74,6 @@ ExportDialog::ExportDialog(const Document& document, QWidget* parent)
         form->setRowVisible(m_highYield, fixed == FixedKind::Liquidity);
     };
     connect(m_what, &QComboBox::currentIndexChanged, this, showRows);
-    connect(buttons, &QDialogButtonBox::accepted, this, &ExportDialog::accept);
-    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     m_what->setCurrentIndex(request.subset ? kPickedSubset : kAllScenarios);
     showRows();
 }

@@ -9,25 +9,23 @@
 #include "ui/files/progress_dialog.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/text_field.h"
+#include "ui/widgets/layouts.h"
 
 #include <QComboBox>
-#include <QDialogButtonBox>
 #include <QGridLayout>
 #include <QLabel>
 #include <QLineEdit>
-#include <QPushButton>
 #include <QSettings>
 #include <QTabWidget>
-#include <QVBoxLayout>
-#include <fmt/format.h>
 
 namespace plumb {
 namespace {
 
-/// Where the mapping of tables with this header is remembered. Empty if it has none to know it by.
+/// Returns the settings key of the mapping for tables with this header, or an empty string without a header.
 QString mappingKey(const InspectedScenarios::Table& table) {
     return table.mapping.header && !table.mapping.isGrid()
-               ? toQString("mappings/" + hashOf(fmt::format("{}", fmt::join(table.head.header.cells, "\n"))))
+               ? toQString("mappings/" + hashOf(join(table.head.header.cells, "\n")))
                : QString();
 }
 
@@ -62,8 +60,6 @@ ImportDialog::ImportDialog(const QString& path, const std::string& sheet, Import
           new ImportPreview(m_files.tables.empty() ? m_files.academyHead : m_files.tables.front().head)) {
     setWindowTitle(role == ImportAs::Candidate ? tr("Import Scenarios")
                                                : tr("Import the Exclusion Test's 16 Scenarios"));
-    QLabel* found = wrappingLabel();
-    found->setText(describeLayout(m_files));
     m_date->setObjectName("Start date");
     m_date->setPlaceholderText(tr("Such as 2025-12-31"));
     m_date->setMinimumWidth(fontMetrics().horizontalAdvance(m_date->placeholderText()) + 24);
@@ -86,17 +82,13 @@ ImportDialog::ImportDialog(const QString& path, const std::string& sheet, Import
     form->setColumnStretch(4, 1);
 
     auto* layout = new QVBoxLayout(this);
-    layout->addWidget(found);
+    layout->addWidget(wrappingLabel(nullptr, describeLayout(m_files)));
     if (m_files.needsMapping())
         layout->addWidget(mappingEditors(), 2);
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
+    auto* buttons = makeDialogButtons(*this, QDialogButtonBox::Cancel);
     buttons->addButton(tr("Import"), QDialogButtonBox::AcceptRole);
-    layout->addLayout(form);
-    layout->addWidget(m_preview, 3);
-    layout->addWidget(buttons);
+    addToLayout(*layout, {form, {m_preview, 3}, buttons});
     resizeWithinScreen(*this, {940, m_files.needsMapping() ? 680 : 500});
-    connect(buttons, &QDialogButtonBox::accepted, this, &ImportDialog::accept);
-    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
     connect(m_date, &QLineEdit::textChanged, this, &ImportDialog::preview);
     for (const QComboBox* box : findChildren<QComboBox*>())
         connect(box, &QComboBox::currentIndexChanged, this, &ImportDialog::preview);
@@ -128,12 +120,8 @@ void ImportDialog::preview() {
 
 ImportOptions ImportDialog::options() const {
     ImportOptions options{.sheet = m_sheet};
-    if (const std::string date = m_date->text().trimmed().toStdString(); !date.empty()) {
-        options.date = parseDate(date);
-        if (!options.date)
-            throw InputError(ErrorCode::NotADate, "Start date",
-                             inQuotes(date) + " is not a date. Write it as 2025-12-31.");
-    }
+    if (const std::string date = m_date->text().trimmed().toStdString(); !date.empty())
+options.date = TextField::parseDate(date, "Start date");
     if (m_step->currentIndex() > 0)
         options.step = kStepMonths.at(static_cast<size_t>(m_step->currentIndex()) - 1);
     if (m_factors->currentIndex() > 0)
@@ -155,7 +143,7 @@ void ImportDialog::addToDocument(RunRequest request) {
         // The preview has shown what was assumed.
         Notices shown;
         m_document.edit(tr("Import Exclusion Test"),
-                        [&](RunRequest& own) { attachExclusionScenarios(own, request, shown); });
+                        [&](RunRequest& current) { attachExclusionScenarios(current, request, shown); });
         return;
     }
     request.contracts = m_document.request().contracts;

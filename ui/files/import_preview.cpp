@@ -5,7 +5,7 @@
 #include "ui/charts/xy_chart.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/labels.h"
-#include "ui/widgets/scroll_pane.h"
+#include "ui/widgets/layouts.h"
 
 #include <QGridLayout>
 #include <QHeaderView>
@@ -15,11 +15,11 @@
 namespace plumb {
 namespace {
 
-QTableWidget* firstRowsOf(const TableHead& head) {
-    constexpr size_t mostRows = 12, mostColumns = 30;
-    const auto rows = std::span(head.rows).first(std::min(mostRows, head.rows.size()));
+QTableWidget* makeFirstRowsTable(const TableHead& head) {
+    constexpr size_t kMaxRows = 12, kMaxColumns = 30;
+    const auto rows = std::span(head.rows).first(std::min(kMaxRows, head.rows.size()));
     const size_t columns = std::min(
-        mostColumns, std::max(head.header.cells.size(), rows.empty() ? 0 : rows.front().cells.size()));
+        kMaxColumns, std::max(head.header.cells.size(), rows.empty() ? 0 : rows.front().cells.size()));
     auto* table = new QTableWidget(static_cast<int>(rows.size()), static_cast<int>(columns));
     table->setTabKeyNavigation(false);
     table->setObjectName("first rows");
@@ -46,16 +46,14 @@ QTableWidget* firstRowsOf(const TableHead& head) {
 ImportPreview::ImportPreview(const TableHead& head)
     : m_worker(m_thread), m_fan(new XyChart), m_status(wrappingLabel()) {
     m_fan->setObjectName("preview");
-    QSizePolicy keepsItsPlace = m_fan->sizePolicy();
-    keepsItsPlace.setRetainSizeWhenHidden(true);
-    m_fan->setSizePolicy(keepsItsPlace);
+    retainSizeWhenHidden(*m_fan);
     m_status->setObjectName("status");
     m_status->setAlignment(Qt::AlignTop);
     auto* words = new ScrollPane(m_status);
     words->setFixedHeight(4 * fontMetrics().lineSpacing() + 4);
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins(0, 0, 0, 0);
-    grid->addWidget(firstRowsOf(head), 0, 0);
+    grid->addWidget(makeFirstRowsTable(head), 0, 0);
     grid->addWidget(m_fan, 0, 1);
     grid->addWidget(words, 1, 0, 1, 2);
     grid->setColumnStretch(0, 1);

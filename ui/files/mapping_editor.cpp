@@ -5,15 +5,14 @@
 #include "ui/document/qt_text.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/layouts.h"
 
 #include <QAbstractItemView>
 #include <QComboBox>
-#include <QHBoxLayout>
 #include <QHeaderView>
 #include <QLabel>
 #include <QTableWidget>
 #include <QTableWidgetItem>
-#include <QVBoxLayout>
 
 #include <algorithm>
 
@@ -21,9 +20,7 @@ namespace plumb {
 
 MappingEditor::MappingEditor(const TableHead& head, Mapping mapping)
     : m_mapping(std::move(mapping)), m_columns(new QTableWidget(0, 4)) {
-    QStringList headings{""};
-    for (const std::string& heading : head.header.cells)
-        headings << toQString(heading);
+    const QStringList headings = QStringList{""} + toQStringList(head.header.cells);
     m_scenario = makeComboBox(tr("Scenario column"), headings);
     m_time = makeComboBox(tr("Time column"), headings);
     m_unit = makeComboBox(tr("Time unit"),
@@ -46,11 +43,7 @@ MappingEditor::MappingEditor(const TableHead& head, Mapping mapping)
                                : m_mapping.shape == Mapping::Shape::Wide
                                    ? tr("A row for each scenario.")
                                    : tr("A column for each scenario.")));
-    keys->addWidget(m_scenario);
-    keys->addWidget(plainLabel(m_mapping.shape == Mapping::Shape::Wide ? tr("Times across,") : tr("Time")));
-    keys->addWidget(m_time);
-    keys->addWidget(m_unit);
-    keys->addStretch();
+    addToLayout(*keys, {m_scenario, plainLabel(m_mapping.shape == Mapping::Shape::Wide ? tr("Times across,") : tr("Time")), m_time, m_unit, Spacer{}});
 
     m_columns->setTabKeyNavigation(false);
     m_columns->setAccessibleName(tr("Columns"));
@@ -60,17 +53,14 @@ MappingEditor::MappingEditor(const TableHead& head, Mapping mapping)
     m_columns->verticalHeader()->hide();
     m_columns->setEditTriggers(QAbstractItemView::NoEditTriggers);
     // A column that stands for no series may be given one only by name, in a mapping file.
-    constexpr size_t mostOffered = 200;
+    constexpr size_t kMaxListedColumns = 200;
     for (const Mapping::Column& column :
-         std::span(m_mapping.columns).first(std::min(mostOffered, m_mapping.columns.size()))) {
+         std::span(m_mapping.columns).first(std::min(kMaxListedColumns, m_mapping.columns.size()))) {
         const auto place = static_cast<size_t>(std::ranges::find(head.header.cells, column.name) -
                                                head.header.cells.begin());
         addColumn(column, head.rows.empty() ? QString() : toQString(head.rows.front().at(place)));
     }
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->addLayout(keys);
-    layout->addWidget(m_columns);
+    makeLayout<QVBoxLayout>({keys, m_columns}, this);
     offerUnit();
 }
 
@@ -79,8 +69,8 @@ void MappingEditor::addColumn(const Mapping::Column& column, const QString& samp
     for (const SeriesInfo& known : knownSeries())
         if (!known.onRequest || known.id == column.series)
             series->addItem(toQString(known.label), toQString(known.id));
-    const bool ownName = !column.series.empty() && series->findData(toQString(column.series)) < 0;
-    series->addItem(tr("A fund of this name"), toQString(ownName ? column.series : column.name));
+    const bool isCustomFund = !column.series.empty() && series->findData(toQString(column.series)) < 0;
+    series->addItem(tr("A fund of this name"), toQString(isCustomFund ? column.series : column.name));
     series->setCurrentIndex(std::max(0, series->findData(toQString(column.series))));
     QComboBox* values =
         makeComboBox(tr("Figures of %1").arg(toQString(column.name)),

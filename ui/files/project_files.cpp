@@ -16,7 +16,7 @@ namespace plumb {
 namespace {
 
 constexpr const char* kRecentKey = "recentFiles";
-constexpr int kMostRecent = 8;
+constexpr int kMaxRecentFiles = 8;
 
 QString projectFilter() {
     return ProjectFiles::tr("Plumbline projects (*.plumb)");
@@ -104,7 +104,7 @@ void ProjectFiles::addToRecentFiles() {
     QStringList files = settings.value(kRecentKey).toStringList();
     files.removeAll(m_document.file());
     files.prepend(m_document.file());
-    settings.setValue(kRecentKey, files.mid(0, kMostRecent));
+    settings.setValue(kRecentKey, files.mid(0, kMaxRecentFiles));
 }
 
 void ProjectFiles::listRecent(QMenu& menu) {

@@ -17,7 +17,6 @@
 #include <QWidget>
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <functional>
 
 namespace plumb {
@@ -26,12 +25,12 @@ namespace {
 
 using NoticingEdit = std::function<void(RunRequest&, Notices&)>;
 
-/// Drops each unticked item whose name the request now uses, and says so, since the list shows a name once.
+/// Drops each unused item whose name the request now uses, and says so, since the list shows a name once.
 template <class Item>
 void dropReplaced(std::vector<Item>& unused, const RunRequest& request, Notices& notices) {
     std::erase_if(unused, [&](const Item& item) {
-        const bool replaced = std::ranges::count(request.contracts, item.name, &Contract::name) > 0 ||
-                              std::ranges::count(request.blocks, item.name, &ResultBlock::name) > 0;
+        const bool replaced = contains(request.contracts, item.name, &Contract::name) ||
+                              contains(request.blocks, item.name, &ResultBlock::name);
         if (replaced)
             notices.push_back(
                 fmt::format("This replaces the unticked item {}. Undo brings it back.", inQuotes(item.name)));
@@ -39,7 +38,7 @@ void dropReplaced(std::vector<Item>& unused, const RunRequest& request, Notices&
     });
 }
 
-void editAndTell(Document& document, const QString& what, QWidget* window, const NoticingEdit& change) {
+void editAndShowNotices(Document& document, const QString& what, QWidget* window, const NoticingEdit& change) {
     Notices notices;
     const bool done = runAndShowErrors(window, [&] {
         document.editWithUnused(what, [&](RunRequest& request, UnusedInputs& unused) {
@@ -59,9 +58,9 @@ QString askForTable(QWidget* window, const QString& title) {
 } // namespace
 
 void addContract(Document& document, const QString& file, QWidget* window) {
-    editAndTell(document, Document::tr("Load Contract"), window, [&](RunRequest& request, Notices& notices) {
+    editAndShowNotices(document, Document::tr("Load Contract"), window, [&](RunRequest& request, Notices& notices) {
         const Contract contract = loadContract(file.toStdString(), notices);
-        if (std::ranges::count(request.contracts, contract.name, &Contract::name) == 0)
+        if (!contains(request.contracts, contract.name, &Contract::name))
             return request.contracts.push_back(contract);
         notices.push_back(
             fmt::format("It takes the place of this candidate's contract {}.", inQuotes(contract.name)));
@@ -77,11 +76,7 @@ void askAndAddContract(Document& document, QWidget* window) {
 }
 
 void askAndSaveContract(const Contract& contract, QWidget* window) {
-    const std::string toml = contractToml(contract);
-    if (const QString file = askSaveFileName(window, Document::tr("Save Contract"), toQString(contract.name),
-                                             {Document::tr("Contracts (*.toml)")});
-        !file.isEmpty())
-        runAndShowErrors(window, [&] { writeTextFile(toPath(file), toml); });
+    askAndSaveText(window, Document::tr("Save Contract"), toQString(contract.name), Document::tr("Contracts (*.toml)"), contractToml(contract));
 }
 
 void askAndLoadMortality(Document& document, const std::string& name, QWidget* window) {
@@ -89,7 +84,7 @@ void askAndLoadMortality(Document& document, const std::string& name, QWidget* w
     if (const QString file =
             askOpenFileName(window, title, Document::tr("Mortality tables (*.xml *.csv *.txt *.xlsx)"));
         !file.isEmpty())
-        editAndTell(document, title, window, [&](RunRequest& request, Notices& notices) {
+        editAndShowNotices(document, title, window, [&](RunRequest& request, Notices& notices) {
             contractNamed(request, name).mortality = readMortalityFile(toPath(file), notices);
         });
 }
@@ -97,14 +92,14 @@ void askAndLoadMortality(Document& document, const std::string& name, QWidget* w
 void askAndLoadPayments(Document& document, const std::string& name, QWidget* window) {
     const QString title = Document::tr("Load Payments");
     if (const QString file = askForTable(window, title); !file.isEmpty())
-        editAndTell(document, title, window, [&](RunRequest& request, Notices& notices) {
+        editAndShowNotices(document, title, window, [&](RunRequest& request, Notices& notices) {
             contractNamed(request, name).payments = readPaymentsFile(toPath(file), notices);
         });
 }
 
 void pastePayments(Document& document, const std::string& name, QWidget* window) {
     const QClipboard& clipboard = *QApplication::clipboard();
-    editAndTell(document, Document::tr("Paste Payments"), window, [&](RunRequest& request, Notices& notices) {
+    editAndShowNotices(document, Document::tr("Paste Payments"), window, [&](RunRequest& request, Notices& notices) {
         contractNamed(request, name).payments =
             parsePayments(clipboard.text().toStdString(), "The clipboard", notices);
     });
@@ -115,7 +110,7 @@ void askAndAttachResults(Document& document, QWidget* window) {
     const QString file = askForTable(window, title);
     if (file.isEmpty())
         return;
-    editAndTell(document, title, window, [&](RunRequest& request, Notices& notices) {
+    editAndShowNotices(document, title, window, [&](RunRequest& request, Notices& notices) {
         RunRequest attached = request;
         const auto attach = [&](Engine& engine, const Job& job) {
             attachResults(attached, readResultsFile(toPath(file), notices), engine, job);
@@ -123,7 +118,7 @@ void askAndAttachResults(Document& document, QWidget* window) {
         if (!runWithProgress(window, title, attach))
             return notices.clear();
         for (const ResultBlock& earlier : request.blocks)
-            if (std::ranges::count(attached.blocks, earlier) == 0)
+            if (!contains(attached.blocks, earlier))
                 notices.push_back(fmt::format("They take the place of the results {} from {}.",
                                               inQuotes(earlier.name), earlier.source));
         request = std::move(attached);
@@ -133,7 +128,7 @@ void askAndAttachResults(Document& document, QWidget* window) {
 void askAndLoadHoldings(Document& document, QWidget* window) {
     const QString title = Document::tr("Load Holdings");
     if (const QString file = askForTable(window, title); !file.isEmpty())
-        editAndTell(document, title, window, [&](RunRequest& request, Notices& notices) {
+        editAndShowNotices(document, title, window, [&](RunRequest& request, Notices& notices) {
             readHoldingsFile(toPath(file), ensureC1Inputs(request), notices);
         });
 }

@@ -13,7 +13,6 @@
 
 #include <QComboBox>
 #include <QDialog>
-#include <QDialogButtonBox>
 #include <QFormLayout>
 #include <QLineEdit>
 #include <QPlainTextEdit>
@@ -22,20 +21,18 @@
 namespace plumb {
 namespace {
 
-/// A form that ends with the user's name, and stays open until what it holds is taken.
+/// A form that ends with the user's name, and stays open until its contents are accepted.
 class SignedForm : public QDialog {
 public:
     SignedForm(const QString& title, const QString& subject, QWidget* parent)
         : QDialog(parent), m_form(new QFormLayout(this)) {
         setWindowTitle(title);
         resize(620, 0);
-        QLabel* const heading = wrappingLabel("strong");
-        heading->setText(subject);
-        m_form->addRow(heading);
+        m_form->addRow(wrappingLabel("strong", subject));
     }
 
-    template <class ParameterMember>
-    ParameterMember& add(const QString& label, ParameterMember* field, const QString& help) {
+    template <class Field>
+    Field& add(const QString& label, Field* field, const QString& help) {
         field->setObjectName(label);
         field->setToolTip(plainTextToolTip(help));
         m_form->addRow(label, field);
@@ -50,7 +47,7 @@ public:
         return field;
     }
 
-    /// `take` may throw InputError.
+    /// Shows the form and passes the name to `take`. If that throws InputError, the form stays open.
     void run(const std::function<void(const std::string& name)>& take) {
         const QLineEdit& name = add(tr("Your name"), new QLineEdit(QSettings().value("reviewer").toString()),
                                     tr("It is recorded with the time, and printed in the memo."));
@@ -72,7 +69,7 @@ private:
     QFormLayout* m_form;
 };
 
-/// Null, and the user is told, if what is shown is not a finished run of the present inputs.
+/// Returns the run to cite. Shows an error and returns null unless `seen` is a finished, up-to-date run.
 PastRunPtr runToSign(Document& document, const std::shared_ptr<const RunOutput>& seen, QWidget* parent) {
     PastRunPtr run;
     runAndShowErrors(parent, [&] { run = document.runToSign(seen); });
@@ -103,8 +100,7 @@ void askForDecision(Document& document, const std::shared_ptr<const RunOutput>& 
         parent);
     QComboBox& ruling = form.add(QObject::tr("Decision"), new QComboBox,
                                  QObject::tr("An accepted miss is justified, and still reads as a fail."));
-    for (const std::string_view label : kRulingLabels)
-        ruling.addItem(toQString(label));
+    ruling.addItems(toQStringList(kRulingLabels));
     ruling.setCurrentIndex(static_cast<int>(decision.ruling));
     QPlainTextEdit& note = form.addText(QObject::tr("Note"), decision.note,
                                         QObject::tr("The reason, as an auditor should read it."));

@@ -7,16 +7,15 @@
 #include "ui/files/progress_dialog.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/text_field.h"
+#include "ui/widgets/layouts.h"
 
 #include <QDialog>
-#include <QDialogButtonBox>
 #include <QDir>
 #include <QFileInfo>
 #include <QFormLayout>
-#include <QHBoxLayout>
 #include <QLabel>
 #include <QLineEdit>
-#include <QPushButton>
 #include <QString>
 #include <QWidget>
 
@@ -36,8 +35,7 @@ public:
           m_curves(new QLineEdit), m_problem(new ProblemLabel) {
         setWindowTitle(tr("Roll Forward"));
 
-        QLabel* const heading = wrappingLabel();
-        heading->setText(tr("This makes a new project with the same candidates, contracts and wording, from "
+        QLabel* const heading = wrappingLabel(nullptr, tr("This makes a new project with the same candidates, contracts and wording, from "
                             "the new date's curve. Every decision is open again, with last year's beside it. "
                             "Last year's file is left as it is."));
         m_date->setObjectName("Valuation date");
@@ -58,9 +56,7 @@ public:
             if (m_problem->attempt(m_date, [this] { roll(); }))
                 accept();
         });
-        auto* file = new QHBoxLayout;
-        file->addWidget(m_curves, 1);
-        file->addWidget(browse);
+        auto* file = makeLayout<QHBoxLayout>({{m_curves, 1}, browse});
         auto* form = new QFormLayout(this);
         form->addRow(heading);
         form->addRow(tr("Valuation date"), m_date);
@@ -76,14 +72,10 @@ public:
 
 private:
     void roll() {
-        const std::string typed = m_date->text().trimmed().toStdString();
-        const std::optional<Date> date = parseDate(typed);
-        if (!date)
-            throw InputError(ErrorCode::NotADate, "",
-                             inQuotes(typed) + " is not a date. Write it as 2026-12-31.");
+        const Date date = TextField::parseDate(m_date->text().trimmed().toStdString(), "", "2026-12-31");
         const QString curves = m_curves->text().trimmed();
         m_notices.clear();
-        m_next = rollForward(m_lastYear, m_name, *date,
+        m_next = rollForward(m_lastYear, m_name, date,
                              curves.isEmpty() ? std::nullopt : std::optional(toPath(curves)), m_notices);
     }
 

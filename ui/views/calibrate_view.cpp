@@ -8,26 +8,23 @@
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/theme.h"
+#include "ui/widgets/layouts.h"
+#include "core/text/algorithms.h"
 
-#include <QBoxLayout>
 #include <QCheckBox>
 #include <QListWidget>
-#include <QPushButton>
 
-#include <algorithm>
 
 namespace plumb {
 namespace {
 
-enum StartRow { kOwnStart, kTenLevels, kFirstPreset };
+enum StartRow { kCandidateStart, kTenLevels, kFirstPreset };
 
 } // namespace
 
 CalibrateView::CalibrateView(Document& document)
     : SearchView(document, tr("Search"),
-                 tr("The search moves the free parameters as little as it can to meet the ticked criteria "
-                    "from the ticked starts, with "
-                    "room for sampling error. It then confirms its answer on a fresh seed. Stopping it keeps "
+                 tr("The search moves the free parameters as little as it can to meet the ticked criteria from the ticked starts, with room for sampling error. It then confirms its answer on a fresh seed. Stopping it keeps "
                     "the best so far.")),
       m_aims(new AimList), m_starts(new QListWidget),
       m_global(new QCheckBox(tr("Search the whole range (takes minutes)"))),
@@ -37,10 +34,9 @@ CalibrateView::CalibrateView(Document& document)
     for (const Start& start : presetStarts())
         m_starts->addItem(tr("From %1").arg(toQString(formatDate(start.date))));
     for (int row = 0; row < m_starts->count(); ++row)
-        m_starts->item(row)->setCheckState(row == kOwnStart ? Qt::Checked : Qt::Unchecked);
+        m_starts->item(row)->setCheckState(row == kCandidateStart ? Qt::Checked : Qt::Unchecked);
     m_starts->setFixedHeight(4 * m_starts->sizeHintForRow(0) + 6);
-    settings().addWidget(m_aims, 1);
-    settings().addWidget(m_starts);
+    addToLayout(settings(), {{m_aims, 1}, m_starts});
     m_global->setObjectName("global");
     m_global->setToolTip(
         plainTextToolTip(tr("Looks far from the present parameters too, on few scenarios at first.")));
@@ -62,19 +58,19 @@ QString CalibrateView::draw() {
 }
 
 Worker::Task CalibrateView::makeSearchTask(std::stop_token stopEarly) {
-    const auto ticked = [this](int row) { return m_starts->item(row)->checkState() == Qt::Checked; };
+    const auto isChecked = [this](int row) { return m_starts->item(row)->checkState() == Qt::Checked; };
     draw();
     CriteriaSearch search{.request = document().request(),
                           .aims = m_aims->checkedItems(),
-                          .atLevels = ticked(kTenLevels),
+                          .atLevels = isChecked(kTenLevels),
                           .global = m_global->isChecked(),
                           .stopEarly = std::move(stopEarly)};
     search.free = freeParameters().checkedItems();
-    if (ticked(kOwnStart))
+    if (isChecked(kCandidateStart))
         search.starts.push_back(search.request.start());
     for (int row = kFirstPreset; row < m_starts->count(); ++row)
         if (const Start& start = presetStarts()[static_cast<size_t>(row - kFirstPreset)];
-            ticked(row) && std::ranges::count(search.starts, start) == 0)
+            isChecked(row) && !contains(search.starts, start))
             search.starts.push_back(start);
     if (search.starts.empty())
         throw InputError(ErrorCode::MissingValue, "", "tick this candidate's start, or a date.");

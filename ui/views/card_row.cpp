@@ -21,7 +21,7 @@
 
 namespace plumb {
 
-/// It paints its own text, since labels would lay the page out again at each frame of a drag.
+/// A card that paints its own text, since labels would lay the page out again at each frame of a drag.
 class CardButton : public QAbstractButton {
 public:
     explicit CardButton(CardRow* row) : QAbstractButton(row), m_row(*row) {}
@@ -30,22 +30,22 @@ public:
 
     void setCard(const Card& card) {
         m_card = card;
-        QStringList said{toQString(card.title), toQString(card.value.text)};
+        QStringList parts{toQString(card.title), toQString(card.value.text)};
         for (const Table::Cell& detail : card.details)
-            said << toQString(detail.text);
-        setText(said.join(". ").replace('&', "&&"));
+            parts << toQString(detail.text);
+        setText(parts.join(". ").replace('&', "&&"));
         setToolTip(plainTextToolTip(toQString(card.value.tip.empty() ? card.title : card.value.tip)));
-        setFocusPolicy(leadsOn() ? Qt::TabFocus : Qt::NoFocus);
-        setCursor(leadsOn() ? Qt::PointingHandCursor : Qt::ArrowCursor);
+        setFocusPolicy(hasLink() ? Qt::TabFocus : Qt::NoFocus);
+        setCursor(hasLink() ? Qt::PointingHandCursor : Qt::ArrowCursor);
         update();
     }
 
     bool isLarge() const { return !m_card.details.empty(); }
-    int leastWidth() const {
+    int minWidth() const {
         return fontMetrics().horizontalAdvance("✗ 10 of 20 fail") * (isLarge() ? 2 : 1) + 2 * kPadding;
     }
     int neededHeight() const {
-        return titleHeight() + QFontMetrics(figureFont()).height() +
+        return titleHeight() + QFontMetrics(valueFont()).height() +
                (isLarge() ? fontMetrics().height() : 0) + 2 * kPadding;
     }
 
@@ -72,19 +72,19 @@ protected:
             painter.drawText(line, flags | Qt::TextWordWrap, toQString(cell.text));
         };
         const QRect title = takeLine(titleHeight());
-        write(title, Qt::AlignLeft, fitted(font(), title, m_card.title), {m_card.title});
-        const QRect figure = takeLine(QFontMetrics(figureFont()).height());
-        write(figure, Qt::AlignLeft, fitted(figureFont(), figure, m_card.value.text), m_card.value);
+        write(title, Qt::AlignLeft, fitFont(font(), title, m_card.title), {m_card.title});
+        const QRect valueLine = takeLine(QFontMetrics(valueFont()).height());
+        write(valueLine, Qt::AlignLeft, fitFont(valueFont(), valueLine, m_card.value.text), m_card.value);
         if (!isLarge())
             return;
-        write(room, Qt::AlignLeft, fitted(font(), room, m_card.details.front().text), m_card.details.front());
+        write(room, Qt::AlignLeft, fitFont(font(), room, m_card.details.front().text), m_card.details.front());
         QFont strong = font();
         strong.setWeight(QFont::DemiBold);
-        const QRect beside = figure.adjusted(
-            QFontMetrics(figureFont()).horizontalAdvance(toQString(m_card.value.text + ' ')), 0, 0, 0);
+        const QRect beside = valueLine.adjusted(
+            QFontMetrics(valueFont()).horizontalAdvance(toQString(m_card.value.text + ' ')), 0, 0, 0);
         if (m_card.details.size() > 1)
             write(beside, Qt::AlignRight | Qt::AlignVCenter,
-                  fitted(strong, beside, m_card.details.back().text), m_card.details.back());
+                  fitFont(strong, beside, m_card.details.back().text), m_card.details.back());
     }
 
     void keyPressEvent(QKeyEvent* event) override {
@@ -97,10 +97,10 @@ protected:
 private:
     static constexpr int kPadding = 6;
 
-    bool leadsOn() const { return !m_card.link.page.empty(); }
+    bool hasLink() const { return !m_card.link.page.empty(); }
     int titleHeight() const { return fontMetrics().height() * (isLarge() ? 2 : 1); }
 
-    QFont figureFont() const {
+    QFont valueFont() const {
         QFont type = font();
         type.setWeight(QFont::DemiBold);
         if (isLarge())
@@ -108,10 +108,10 @@ private:
         return type;
     }
 
-    /// Long text gets smaller type, and is not cut short.
-    static QFont fitted(QFont type, const QRect& room, const std::string& text) {
-        constexpr int kSmallest = 9;
-        for (int size = QFontInfo(type).pixelSize(); size >= kSmallest; --size) {
+    /// Returns the font, reduced until the text fits in `room`, so that long text is not cut short.
+    static QFont fitFont(QFont type, const QRect& room, const std::string& text) {
+        constexpr int kMinPixelSize = 9;
+        for (int size = QFontInfo(type).pixelSize(); size >= kMinPixelSize; --size) {
             type.setPixelSize(size);
             const QFontMetrics metrics(type);
             const bool hasTwoLines = room.height() >= 2 * metrics.height();
@@ -141,10 +141,10 @@ void CardRow::draw(const std::vector<Card>& cards) {
         });
     }
     m_shown = cards.size();
-    for (size_t place = 0; place < m_buttons.size(); ++place) {
-        if (place < m_shown)
-            m_buttons[place]->setCard(cards[place]);
-        m_buttons[place]->setVisible(place < m_shown);
+    for (size_t index = 0; index < m_buttons.size(); ++index) {
+        if (index < m_shown)
+            m_buttons[index]->setCard(cards[index]);
+        m_buttons[index]->setVisible(index < m_shown);
     }
     setVisible(m_shown > 0);
     arrange();
@@ -167,12 +167,12 @@ void CardRow::arrange() {
     first.ensurePolished();
     const auto count = static_cast<int>(m_shown);
     const int room = width() - 2 * kMargin + kGap;
-    const int most = std::max(1, room / (first.leastWidth() + kGap));
-    const int rows = (count + most - 1) / most, columns = (count + rows - 1) / rows;
-    const QSize step(std::min(room / columns, 2 * first.leastWidth()), first.neededHeight() + kGap);
-    for (int place = 0; place < count; ++place)
-        m_buttons[static_cast<size_t>(place)]->setGeometry(kMargin + place % columns * step.width(),
-                                                           2 + place / columns * step.height(),
+    const int maxColumns = std::max(1, room / (first.minWidth() + kGap));
+    const int rows = (count + maxColumns - 1) / maxColumns, columns = (count + rows - 1) / rows;
+    const QSize step(std::min(room / columns, 2 * first.minWidth()), first.neededHeight() + kGap);
+    for (int index = 0; index < count; ++index)
+        m_buttons[static_cast<size_t>(index)]->setGeometry(kMargin + index % columns * step.width(),
+                                                           2 + index / columns * step.height(),
                                                            step.width() - kGap, step.height() - kGap);
     setFixedHeight(rows * step.height());
 }

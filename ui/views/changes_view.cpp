@@ -6,10 +6,9 @@
 #include "ui/widgets/data_table_view.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/layouts.h"
 
-#include <QBoxLayout>
 #include <QComboBox>
-#include <QPushButton>
 #include <QVariant>
 
 #include <algorithm>
@@ -19,8 +18,8 @@ namespace plumb {
 
 namespace {
 
-/// One after another, each under its title.
-Table stacked(const std::vector<Table>& tables) {
+/// Concatenates the tables, each under a row that holds its title.
+Table stackTables(const std::vector<Table>& tables) {
     Table all = makeTable("Changes", "Item", {"Then", "Now", "Change"});
     all.columns[1].kind = Table::Column::Kind::Text;
     all.columns[2].kind = Table::Column::Kind::Text;
@@ -42,8 +41,7 @@ ChangesView::ChangesView(Document& document)
     : m_document(document), m_against(makeComboBox(tr("Against"), {})),
       m_forget(new QPushButton(tr("Drop this comparison"))), m_remark(wrappingLabel("muted")),
       m_table(new DataTableView("changes")) {
-    auto* lastYear = new QPushButton(tr("Compare with last year's project…"));
-    connect(lastYear, &QPushButton::clicked, this, [this] { askAndCompareWithLastYear(m_document, this); });
+    auto* lastYear = makeButton({tr("Compare with last year's project…")}, this, [this] { askAndCompareWithLastYear(m_document, this); });
     connect(m_forget, &QPushButton::clicked, this, [this] {
         const bool ofPastRun =
             m_against->currentData().toInt() == static_cast<int>(RunSnapshot::Role::PastRun);
@@ -56,12 +54,8 @@ ChangesView::ChangesView(Document& document)
     m_forget->setToolTip(plainTextToolTip(
         tr("It leaves the memo too. With last year's go its decisions, from beside the criteria.")));
     m_table->setMaxColumnWidth(fontMetrics().averageCharWidth() * 40);
-    m_against->setSizeAdjustPolicy(QComboBox::AdjustToContents);
     QBoxLayout& controls = addControls();
-    controls.addWidget(m_against);
-    controls.addWidget(lastYear);
-    controls.addWidget(m_forget);
-    controls.addStretch();
+    addToLayout(controls, {m_against, lastYear, m_forget, Spacer{}});
     m_table->addButtonsTo(controls);
     addControls().addWidget(m_remark);
     body().addWidget(m_table, 1);
@@ -70,7 +64,7 @@ ChangesView::ChangesView(Document& document)
 }
 
 void ChangesView::showPastRun() {
-    // The list is made anew with this as its choice.
+    // draw() rebuilds the list and keeps this selection.
     m_against->clear();
     m_against->addItem({}, static_cast<int>(RunSnapshot::Role::PastRun));
     redraw();
@@ -99,7 +93,7 @@ QString ChangesView::draw() {
             *findSnapshot(record, static_cast<RunSnapshot::Role>(m_against->currentData().toInt())), now);
     }
     m_remark->setText(toQString(study.headline + ' ' + study.remark).trimmed());
-    m_table->setData(stacked(study.tables), 0);
+    m_table->setData(stackTables(study.tables), 0);
     setOnScreen({.reserves = true, .verdicts = true});
     return {};
 }

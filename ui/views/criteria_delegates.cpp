@@ -18,10 +18,10 @@ namespace plumb {
 
 namespace {
 
-/// A heading takes the top of its first row, so that every row is still a finding.
-class BelowHeadings : public QStyledItemDelegate {
+/// Paints cells below any heading. A heading takes the top of its first row, so that every row is still a finding.
+class RowDelegate : public QStyledItemDelegate {
 public:
-    explicit BelowHeadings(CriteriaTable* table) : QStyledItemDelegate(table), m_table(*table) {}
+    explicit RowDelegate(CriteriaTable* table) : QStyledItemDelegate(table), m_table(*table) {}
 
     void paint(QPainter* painter, const QStyleOptionViewItem& option,
                const QModelIndex& index) const override {
@@ -41,27 +41,27 @@ private:
     const CriteriaTable& m_table;
 };
 
-/// The whole title, on as many lines as it needs, with the further run that its row comes from.
-class WholeTitle : public BelowHeadings {
+/// Shows the whole title, wrapped, with the supplementary run that its row comes from.
+class TitleDelegate : public RowDelegate {
 public:
-    using BelowHeadings::BelowHeadings;
+    using RowDelegate::RowDelegate;
 
 protected:
     void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
-        BelowHeadings::initStyleOption(option, index);
+        RowDelegate::initStyleOption(option, index);
         option->text = fullTitleAt(index);
         option->features |= QStyleOptionViewItem::WrapText;
     }
 };
 
-/// A bar from a centre line, which is the limit: to the right inside it, to the left outside.
-class MarginBar : public BelowHeadings {
+/// Draws a bar from a center line, which is the limit: rightward if within the limit, otherwise leftward.
+class MarginDelegate : public RowDelegate {
 public:
-    using BelowHeadings::BelowHeadings;
+    using RowDelegate::RowDelegate;
 
     void paint(QPainter* painter, const QStyleOptionViewItem& option,
                const QModelIndex& index) const override {
-        BelowHeadings::paint(painter, option, index);
+        RowDelegate::paint(painter, option, index);
         const double margin = index.data(DataTableView::kNumberRole).toDouble();
         if (std::isnan(margin))
             return;
@@ -81,14 +81,14 @@ public:
     }
 };
 
-/// In a narrow table, another column's text stands beneath the cell's own.
-class Stacked : public BelowHeadings {
+/// Draws another column's text beneath the cell's text when the table is narrow.
+class TwoLineDelegate : public RowDelegate {
 public:
-    Stacked(CriteriaTable* table, int beneath) : BelowHeadings(table), m_beneath(beneath) {}
+    TwoLineDelegate(CriteriaTable* table, int beneath) : RowDelegate(table), m_beneath(beneath) {}
 
     void paint(QPainter* painter, const QStyleOptionViewItem& option,
                const QModelIndex& index) const override {
-        BelowHeadings::paint(painter, option, index);
+        RowDelegate::paint(painter, option, index);
         if (!table().isFolded(m_beneath))
             return;
         QRect lower = lowered(option, index).rect.adjusted(kInset, 0, -kInset, 0);
@@ -101,13 +101,13 @@ public:
     QSize sizeHint(const QStyleOptionViewItem& option, const QModelIndex& index) const override {
         const QString beneath =
             table().isFolded(m_beneath) ? index.siblingAtColumn(m_beneath).data().toString() : QString();
-        return BelowHeadings::sizeHint(option, index)
+        return RowDelegate::sizeHint(option, index)
             .expandedTo({option.fontMetrics.horizontalAdvance(beneath) + 2 * kInset, 0});
     }
 
 protected:
     void initStyleOption(QStyleOptionViewItem* option, const QModelIndex& index) const override {
-        BelowHeadings::initStyleOption(option, index);
+        RowDelegate::initStyleOption(option, index);
         if (table().isFolded(m_beneath))
             option->text += QString(QChar::LineSeparator) + ' ';
     }
@@ -125,17 +125,17 @@ int headingHeight(const QWidget& table) {
 }
 
 QString fullTitleAt(const QModelIndex& title) {
-    // With hyphens that do not break, so that a date stays on one line.
+    // Nonbreaking hyphens keep a date on one line.
     const QString run = title.siblingAtColumn(kRunColumn).data().toString().replace('-', u'‑');
     return title.data().toString() + (run.isEmpty() ? run : " (" + run + ')');
 }
 
 void installCriteriaDelegates(CriteriaTable& table) {
-    table.setItemDelegate(new BelowHeadings(&table));
-    table.setItemDelegateForColumn(kIdColumn, new Stacked(&table, kPackColumn));
-    table.setItemDelegateForColumn(kTitleColumn, new WholeTitle(&table));
-    table.setItemDelegateForColumn(kValueColumn, new Stacked(&table, kIntervalColumn));
-    table.setItemDelegateForColumn(kMarginColumn, new MarginBar(&table));
+    table.setItemDelegate(new RowDelegate(&table));
+    table.setItemDelegateForColumn(kIdColumn, new TwoLineDelegate(&table, kPackColumn));
+    table.setItemDelegateForColumn(kTitleColumn, new TitleDelegate(&table));
+    table.setItemDelegateForColumn(kValueColumn, new TwoLineDelegate(&table, kIntervalColumn));
+    table.setItemDelegateForColumn(kMarginColumn, new MarginDelegate(&table));
 }
 
 } // namespace plumb

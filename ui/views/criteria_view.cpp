@@ -10,14 +10,13 @@
 #include "ui/views/evidence_panel.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/layouts.h"
 
 #include <QAbstractItemView>
-#include <QBoxLayout>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QItemSelectionModel>
 #include <QSplitter>
-#include <QVBoxLayout>
 
 #include <algorithm>
 
@@ -32,10 +31,7 @@ CriteriaView::CriteriaView(Document& document)
     m_failuresFirst->setToolTip(
         tr("Failures, then passes too close to call, then the rest, in place of the families."));
     QBoxLayout& controls = addControls();
-    controls.addWidget(m_pack);
-    controls.addWidget(m_failuresFirst);
-    controls.addWidget(m_score, 1);
-    controls.addWidget(baselineButton(document));
+    addToLayout(controls, {m_pack, m_failuresFirst, {m_score, 1}, baselineButton(document)});
     m_table->addButtonsTo(controls);
 
     auto* split = new QSplitter(Qt::Vertical);

@@ -21,9 +21,7 @@ namespace plumb {
 FrontierView::FrontierView(Document& document)
     : SearchView(
           document, tr("Trace the frontier"),
-          tr("What does more of one criterion cost in another? For each of several levels of the first, the "
-             "search finds "
-             "the best of the second. The parameters that move the two most are ticked for you.")),
+          tr("What does more of one criterion cost in another? For each of several levels of the first, the search finds the best of the second. The parameters that move the two most are ticked for you.")),
       m_suggester(engineThread()) {
     for (size_t axis = 0; axis < 2; ++axis) {
         QComboBox* criterion = makeComboBox(axis == 0 ? tr("First criterion") : tr("Second criterion"), {});
@@ -46,7 +44,7 @@ FrontierView::FrontierView(Document& document)
                 direction->setCurrentIndex(m_aims.at(static_cast<size_t>(index)).criterion.low ? 0 : 1);
         });
     }
-    // Tracing the frontier will tell why.
+    // A failed suggestion is not reported, because tracing the frontier reports the same error.
     connect(&m_suggester, &Worker::failed, this, [this] { showStage({}); });
     connect(&page(), &StudyPage::chartClicked, this, &FrontierView::loadNearest);
 }
@@ -63,8 +61,8 @@ void FrontierView::listCriteria() {
     for (const Pack& pack : packs)
         for (const Criterion& criterion : pack.criteria)
             m_aims.push_back({pack.id, criterion});
-    // The trade-off that the regulators and the industry argue over, where the packs have it.
-    for (const auto& [axis, usual] : {std::pair(size_t{0}, ":T4.30y"), {1, ":T2.frequency"}}) {
+    // The default is the trade-off that regulators and the industry debate, if the packs include it.
+    for (const auto& [axis, defaultSuffix] : {std::pair(size_t{0}, ":T4.30y"), {1, ":T2.frequency"}}) {
         QComboBox& box = *m_criteria.at(axis);
         for (const Pack& pack : packs)
             for (const Criterion& criterion : pack.criteria)
@@ -73,7 +71,7 @@ void FrontierView::listCriteria() {
         box.view()->setMinimumWidth(box.view()->sizeHintForColumn(0) + 24);
         const int kept = before.at(axis).isValid() ? box.findData(before.at(axis)) : -1;
         box.setCurrentIndex(kept >= 0 ? kept
-                                      : std::max(box.findData(usual, Qt::UserRole, Qt::MatchEndsWith),
+                                      : std::max(box.findData(defaultSuffix, Qt::UserRole, Qt::MatchEndsWith),
                                                  std::min(static_cast<int>(axis), box.count() - 1)));
     }
 }
@@ -134,12 +132,12 @@ void FrontierView::loadNearest(double x, double y) {
     width.add(across);
     height.add(up);
     std::optional<size_t> nearest;
-    double least = 0.1; // Of the frontier's own extent.
+    double minDistance = 0.1; // This is a fraction of the frontier's extent.
     for (size_t i = 0; i < across.size(); ++i)
         if (const double distance = std::hypot((across[i] - x) / (width.high() - width.low()),
                                                (up[i] - y) / (height.high() - height.low()));
-            distance < least) {
-            least = distance;
+            distance < minDistance) {
+            minDistance = distance;
             nearest = i;
         }
     if (const auto activate = study().activate; nearest)

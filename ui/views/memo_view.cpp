@@ -6,13 +6,12 @@
 #include "ui/widgets/data_table_view.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/text_field.h"
+#include "ui/widgets/layouts.h"
 
 #include <QAbstractItemView>
-#include <QBoxLayout>
 #include <QComboBox>
 #include <QItemSelectionModel>
 #include <QPlainTextEdit>
-#include <QPushButton>
 #include <QSignalBlocker>
 
 #include <algorithm>
@@ -35,17 +34,16 @@ MemoView::MemoView(Document& document)
     m_confirm->setObjectName("still holds");
     body().addWidget(m_table);
     QBoxLayout& asking = addControls();
-    asking.addWidget(m_prompt, 1);
-    asking.addWidget(m_confirm);
+    addToLayout(asking, {{m_prompt, 1}, m_confirm});
     addControls().addWidget(m_text);
 
     connect(m_table->selectionModel(), &QItemSelectionModel::currentRowChanged, this, &MemoView::showItem);
     connect(m_text, &QPlainTextEdit::textChanged, this, [this] {
-        // More than a key's worth is a step of its own, so that what it replaced can be had back.
+        // A change of more than one character is a separate undo step, so replaced text can be restored.
         const qsizetype length = m_text->toPlainText().size();
-        const bool isLeap = std::abs(length - m_length) > 1;
+        const bool isBulkEdit = std::abs(length - m_length) > 1;
         m_length = length;
-        if (isLeap)
+        if (isBulkEdit)
             m_gesture = m_document.newGesture();
         write(m_gesture);
     });
@@ -66,15 +64,9 @@ void MemoView::addCoverControls() {
             record.memo.business = static_cast<LineOfBusiness>(index);
         });
     });
-    auto* save = new QPushButton(tr("Save memo…"));
-    save->setObjectName("Save memo…");
-    connect(save, &QPushButton::clicked, this, [this] { askAndSaveMemo(m_document, this); });
+    auto* save = makeButton({tr("Save memo…"), "Save memo…"}, this, [this] { askAndSaveMemo(m_document, this); });
     QBoxLayout& controls = addControls();
-    controls.addWidget(plainLabel(tr("Company")));
-    controls.addWidget(m_company, 1);
-    controls.addWidget(problem);
-    controls.addWidget(m_business);
-    controls.addWidget(save);
+    addToLayout(controls, {plainLabel(tr("Company")), {m_company, 1}, problem, m_business, save});
 }
 
 QString MemoView::draw() {
@@ -107,7 +99,7 @@ void MemoView::showItem() {
     m_key = item.key;
     m_prompt->setText(toQString(item.prompt));
     m_confirm->setVisible(item.needsConfirming());
-    // Blanks alone are not kept, but may be the start of something.
+    // Whitespace alone is not stored, but stays in the editor because more text may follow.
     if (!isAnother && m_text->toPlainText().trimmed() == toQString(item.written.text).trimmed())
         return;
     m_gesture = m_document.newGesture();

@@ -2,11 +2,11 @@
 
 #include "ui/document/qt_text.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/layouts.h"
 
 #include <QAbstractItemView>
 #include <QCheckBox>
 #include <QComboBox>
-#include <QHBoxLayout>
 #include <QLineEdit>
 #include <QSlider>
 #include <QSpinBox>
@@ -52,9 +52,7 @@ void showOption(const StudyOption& option, QWidget& control) {
 
 OptionBar::OptionBar() {
     setSizePolicy(QSizePolicy::Maximum, QSizePolicy::Preferred);
-    auto* row = new QHBoxLayout(this);
-    row->setContentsMargins(0, 0, 0, 0);
-    row->setSpacing(10);
+    makeLayout<QHBoxLayout>({}, this, 10);
 }
 
 void OptionBar::choose(const ChosenOptions& choices) {
@@ -94,8 +92,7 @@ QWidget* OptionBar::createControl(const StudyOption& option) {
     }
     const auto chooseNumber = [=](int number) { chooseText(QString::number(number)); };
     auto* both = new QWidget;
-    auto* row = new QHBoxLayout(both);
-    row->setContentsMargins(0, 0, 0, 0);
+    auto* row = makeLayout<QHBoxLayout>({}, both);
     auto* spin = new QSpinBox;
     spin->setKeyboardTracking(false);
     spin->setAccessibleName(toQString(option.label));
@@ -129,8 +126,7 @@ void OptionBar::offer(const std::vector<StudyOption>& options) {
         control->setAccessibleName(toQString(option.label));
         control->setToolTip(plainTextToolTip(toQString(option.help.empty() ? option.label : option.help)));
         auto* labelled = new QWidget;
-        auto* row = new QHBoxLayout(labelled);
-        row->setContentsMargins(0, 0, 0, 0);
+        auto* row = makeLayout<QHBoxLayout>({}, labelled);
         if (option.kind != StudyOption::Kind::Choice && option.kind != StudyOption::Kind::Flag)
             row->addWidget(plainLabel(toQString(option.label)));
         row->addWidget(control);

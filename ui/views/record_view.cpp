@@ -11,7 +11,6 @@
 #include <QAbstractItemView>
 #include <QBoxLayout>
 #include <QMessageBox>
-#include <QPushButton>
 
 namespace plumb {
 
@@ -19,11 +18,7 @@ RecordView::RecordView(Document& document)
     : m_document(document), m_choice(wrappingLabel("strong")), m_table(new DataTableView("history")) {
     QBoxLayout& controls = addControls();
     const auto addButton = [&](const QString& text, const QString& help, std::function<void()> action) {
-        auto* button = new QPushButton(text);
-        button->setObjectName(text);
-        button->setToolTip(plainTextToolTip(help));
-        connect(button, &QPushButton::clicked, this, std::move(action));
-        controls.addWidget(button);
+        controls.addWidget(makeButton({text, text, plainTextToolTip(help)}, this, std::move(action)));
     };
     addButton(tr("Mark as chosen…"), tr("Choose the current candidate, and say why."),
               [this] { askForChoice(m_document, this); });

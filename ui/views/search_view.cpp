@@ -8,11 +8,10 @@
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/theme.h"
+#include "core/studies/search_studies.h"
+#include "ui/widgets/layouts.h"
 
-#include <QHBoxLayout>
 #include <QProgressBar>
-#include <QPushButton>
-#include <QVBoxLayout>
 
 #include <algorithm>
 
@@ -22,32 +21,20 @@ SearchView::SearchView(Document& document, const QString& verb, const QString& i
     : m_document(document), m_verb(verb), m_worker(m_thread), m_settings(new QVBoxLayout),
       m_actions(new QHBoxLayout), m_free(new FreeParameterList), m_start(new QPushButton),
       m_progress(new QProgressBar), m_stage(wrappingLabel()), m_staleness(wrappingLabel("problem")),
-      m_headline(wrappingLabel("strong")), m_remark(wrappingLabel("muted")), m_page(new StudyPage) {
+      m_headline(wrappingLabel("strong")), m_remark(wrappingLabel("muted", invitation)), m_page(new StudyPage) {
     m_start->setObjectName("search");
     m_stage->setObjectName("stage");
     m_progress->setTextVisible(false);
     m_progress->setFixedWidth(140);
-    m_remark->setText(invitation);
     auto* left = new QWidget;
     left->setFixedWidth(380);
     left->setLayout(m_settings);
     m_settings->setContentsMargins(12, 8, 4, 8);
     m_settings->addWidget(m_free, 1);
-    m_actions->addWidget(m_start);
-    m_actions->addWidget(m_progress);
-    m_actions->addWidget(m_stage, 1);
-    auto* right = new QVBoxLayout;
-    right->setContentsMargins(8, 8, 12, 0);
-    right->setSpacing(6);
-    right->addLayout(m_actions);
-    right->addWidget(m_staleness);
-    right->addWidget(m_headline);
-    right->addWidget(m_remark);
-    right->addWidget(m_page, 1000);
-    right->addStretch(1);
-    auto* both = new QHBoxLayout;
-    both->addWidget(left);
-    both->addLayout(right, 1);
+    addToLayout(*m_actions, {m_start, m_progress, {m_stage, 1}});
+    auto* right = makeLayout<QVBoxLayout>({m_actions, m_staleness, m_headline, m_remark, {m_page, 1000}, Spacer{1}}, nullptr, 6);
+right->setContentsMargins(8, 8, 12, 0);
+    auto* both = makeLayout<QHBoxLayout>({left, {right, 1}});
     body().addLayout(both, 1);
     m_staleness->hide();
     m_headline->hide();
@@ -68,10 +55,8 @@ SearchView::SearchView(Document& document, const QString& verb, const QString& i
 }
 
 QString SearchView::draw() {
-    if (m_document.request().isImported())
-        return tr("Scenario files have no parameters to search over. Select a generated candidate.");
-    if (m_document.request().packs.empty() && m_document.request().contracts.empty())
-        return tr("No criteria judge this candidate. Tick a pack under Criteria packs, on the left.");
+    if (const std::string reason = requireModelAndCriteria(shown().studyContext()).reason; !reason.empty())
+return toQString(reason);
     m_free->listParameters(m_document.request());
     if (!m_study.tables.empty())
         drawOutcome();
@@ -119,10 +104,8 @@ void SearchView::drawOutcome() {
 
 void SearchView::showOutcome(Study study, const QString& hint) {
     m_study = std::move(study);
-    m_headline->setText(toQString(m_study.headline));
-    m_headline->setVisible(!m_study.headline.empty());
-    m_remark->setText((toQString(m_study.remark) + ' ' + hint).trimmed());
-    m_remark->setVisible(!m_remark->text().isEmpty());
+    setTextOrHide(*m_headline, toQString(m_study.headline));
+setTextOrHide(*m_remark, (toQString(m_study.remark) + ' ' + hint).trimmed());
     m_searched = m_searching;
     m_page->show();
     drawOutcome();

@@ -7,7 +7,6 @@
 #include "ui/widgets/data_table_view.h"
 
 #include <QGridLayout>
-#include <QVBoxLayout>
 
 #include <algorithm>
 
@@ -16,11 +15,7 @@ namespace plumb {
 StudyPage::StudyPage() : m_cards(new CardRow), m_pictures(new QWidget) {
     auto* contents = new QWidget;
     contents->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    auto* column = new QVBoxLayout(contents);
-    column->setContentsMargins(0, 0, 0, 0);
-    column->setSpacing(0);
-    column->addWidget(m_cards);
-    column->addWidget(m_pictures, 1);
+    auto* column = makeLayout<QVBoxLayout>({m_cards, {m_pictures, 1}}, contents, 0);
     m_tables.push_back(new DataTableView("table"));
     column->addWidget(m_tables.back());
     setWidget(contents);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/studies/study.h"
-#include "ui/widgets/scroll_pane.h"
+#include "ui/widgets/layouts.h"
 
 namespace plumb {
 

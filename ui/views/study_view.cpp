@@ -7,6 +7,7 @@
 #include "ui/widgets/data_table_view.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
+#include "ui/widgets/layouts.h"
 
 #include <QGridLayout>
 
@@ -19,12 +20,9 @@ StudyView::StudyView(const PageDescriptor& descriptor, Document& document, Engin
       m_whyUnavailable(wrappingLabel("muted")), m_remedy(new QPushButton), m_page(new StudyPage) {
     if (descriptor.showsPeers)
         setShowsPeers();
-    auto* buttons = new QHBoxLayout(m_tableButtons);
-    buttons->setContentsMargins(0, 0, 0, 0);
+    auto* buttons = makeLayout<QHBoxLayout>({}, m_tableButtons);
     m_page->table().addButtonsTo(*buttons);
-    m_controls->addWidget(m_options);
-    m_controls->addStretch();
-    m_controls->addWidget(m_tableButtons);
+    addToLayout(*m_controls, {m_options, Spacer{}, m_tableButtons});
 
     auto* words = new QGridLayout;
     words->setContentsMargins(12, 0, 12, 4);
@@ -34,17 +32,12 @@ StudyView::StudyView(const PageDescriptor& descriptor, Document& document, Engin
     words->addWidget(m_working, 0, 1, 2, 1, Qt::AlignTop | Qt::AlignRight);
     words->setColumnStretch(0, 1);
     m_working->setFixedWidth(fontMetrics().horizontalAdvance(tr("Working… 100%")));
-    body().addLayout(words);
-    body().addWidget(m_page, 1);
+    addToLayout(body(), {words, {m_page, 1}});
 
     m_whyUnavailable->setObjectName("excuse");
     m_whyUnavailable->setAlignment(Qt::AlignCenter);
     m_remedy->setObjectName("remedy");
-    auto* whyUnavailable = new QVBoxLayout(m_unavailableBox);
-    whyUnavailable->addStretch();
-    whyUnavailable->addWidget(m_whyUnavailable);
-    whyUnavailable->addWidget(m_remedy, 0, Qt::AlignCenter);
-    whyUnavailable->addStretch();
+    addToLayout(*new QVBoxLayout(m_unavailableBox), {Spacer{}, m_whyUnavailable, {m_remedy, 0, Qt::AlignCenter}, Spacer{}});
     body().addWidget(m_unavailableBox, 1);
     display({unavailable(" ")});
 
@@ -125,14 +118,10 @@ void StudyView::display(BuiltStudy built) {
     m_working->clear();
     m_options->offer(built.options);
     const bool unavailable = !m_study.whyUnavailable.empty();
-    const auto say = [](QLabel* label, const std::string& text) {
-        label->setText(toQString(text));
-        label->setVisible(!text.empty());
-    };
-    say(m_headline, m_study.headline);
-    say(m_remark,
-        unavailable ? m_study.remark : (toQString(m_study.remark) + ' ' + m_hint).trimmed().toStdString());
-    say(m_whyUnavailable, m_study.whyUnavailable);
+    const QString remark = toQString(m_study.remark);
+setTextOrHide(*m_headline, toQString(m_study.headline));
+setTextOrHide(*m_remark, unavailable ? remark : (remark + ' ' + m_hint).trimmed());
+setTextOrHide(*m_whyUnavailable, toQString(m_study.whyUnavailable));
     m_remedy->setText(toQString(describe(m_study.remedy)));
     m_remedy->setVisible(static_cast<bool>(m_study.remedy));
     m_unavailableBox->setVisible(unavailable);

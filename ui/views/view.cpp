@@ -3,8 +3,8 @@
 #include "ui/charts/chart.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/theme.h"
+#include "ui/widgets/layouts.h"
 
-#include <QBoxLayout>
 
 namespace plumb {
 
@@ -38,14 +38,9 @@ StudyContext ShownResult::studyContext(ChosenOptions chosen, Engine* engine, Job
     return context;
 }
 
-View::View() : m_page(new QWidget), m_body(new QVBoxLayout(m_page)), m_placeholder(wrappingLabel("muted")) {
-    m_body->setContentsMargins(0, 0, 0, 0);
-    m_body->setSpacing(0);
+View::View() : m_page(new QWidget), m_body(makeLayout<QVBoxLayout>({}, m_page, 0)), m_placeholder(wrappingLabel("muted")) {
     m_placeholder->setAlignment(Qt::AlignCenter);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->addWidget(m_page);
-    layout->addWidget(m_placeholder);
+    makeLayout<QVBoxLayout>({m_page, m_placeholder}, this);
     connect(&Theme::instance(), &Theme::changed, this, &View::redraw);
 }
 
@@ -73,8 +68,7 @@ void View::redraw() {
     for (Chart* chart : findChildren<Chart*>())
         chart->setInMotion(m_drawnDuringDrag);
     const QString whyUnavailable = m_shown ? draw() : tr("This candidate has no results yet.");
-    m_placeholder->setText(whyUnavailable);
-    m_placeholder->setVisible(!whyUnavailable.isEmpty());
+    setTextOrHide(*m_placeholder, whyUnavailable);
     m_page->setVisible(whyUnavailable.isEmpty());
 }
 
@@ -89,9 +83,8 @@ void View::showEvent(QShowEvent* /*event*/) {
 }
 
 QBoxLayout& View::addControls() {
-    auto* row = new QHBoxLayout;
-    row->setContentsMargins(12, 6, 12, 4);
-    row->setSpacing(10);
+    auto* row = makeLayout<QHBoxLayout>({}, nullptr, 10);
+row->setContentsMargins(12, 6, 12, 4);
     m_body->addLayout(row);
     return *row;
 }

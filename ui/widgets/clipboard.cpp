@@ -3,13 +3,13 @@
 #include "core/io/tables/table_export.h"
 #include "core/report/page_table.h"
 #include "ui/document/qt_text.h"
+#include "core/text/algorithms.h"
 
 #include <QApplication>
 #include <QClipboard>
 #include <QMimeData>
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <cmath>
 
 namespace plumb {
@@ -53,7 +53,7 @@ std::string toRichText(const Table& table, const std::vector<int>& only) {
     };
     addRow(true, [&](size_t column) { return page.columns[column].title; });
     for (size_t row = 0; row < page.rows.size(); ++row)
-        if (only.empty() || std::ranges::count(only, static_cast<int>(row)) > 0)
+        if (only.empty() || contains(only, static_cast<int>(row)))
             addRow(false, [&](size_t column) { return page.rows[row].cells[column].text; });
     return text + R"(\pard\par})";
 }

@@ -1,9 +1,9 @@
 #include "ui/widgets/collapsible_section.h"
 
 #include "ui/widgets/theme.h"
+#include "ui/widgets/layouts.h"
 
 #include <QToolButton>
-#include <QVBoxLayout>
 
 namespace plumb {
 
@@ -18,11 +18,7 @@ CollapsibleSection::CollapsibleSection(const QString& title, QWidget* contents, 
     m_heading->setIconSize({14, 14});
     m_heading->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
 
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->setSpacing(0);
-    layout->addWidget(m_heading);
-    layout->addWidget(contents);
+    makeLayout<QVBoxLayout>({m_heading, contents}, this, 0);
     if (rank == Rank::Top)
         contents->setContentsMargins(10, 2, 8, 8);
 

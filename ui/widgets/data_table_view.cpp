@@ -4,6 +4,7 @@
 #include "ui/widgets/clipboard.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/theme.h"
+#include "core/text/algorithms.h"
 
 #include <QAbstractTableModel>
 #include <QAction>
@@ -161,9 +162,7 @@ void DataTableView::addButtonsTo(QBoxLayout& row) {
 }
 
 void DataTableView::copy() {
-    std::vector<int> rows;
-    for (const QModelIndex& index : selectionModel()->selectedRows())
-        rows.push_back(index.row());
+    std::vector<int> rows = transformed(selectionModel()->selectedRows(), &QModelIndex::row);
     if (rows.size() == 1)
         rows.clear();
     copyTable(contents(), rows);

@@ -2,6 +2,7 @@
 
 #include "core/io/exports/output_check.h"
 #include "ui/document/qt_text.h"
+#include "core/text/words.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -14,7 +15,6 @@
 #include <QScreen>
 #include <QSettings>
 #include <QTableWidget>
-#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -55,7 +55,7 @@ QString withExtension(QString file, const QString& chosenFilter, const QStringLi
     return file;
 }
 
-/// A calibration, a contract or a pack that was loaded and edited may be saved back to its own file.
+/// Checks an output path. A calibration, contract or pack that was loaded may be saved back to its own file.
 void checkSavedFile(const std::filesystem::path& path) {
     checkOutputFile(path, path.extension() == ".toml" ? InputPolicy::MayReplace : InputPolicy::Protect);
 }
@@ -107,12 +107,14 @@ QString askOpenFileName(QWidget* parent, const QString& title, const QString& fi
     return runFileDialog(dialog);
 }
 
+bool askAndSaveText(QWidget* parent, const QString& title, const QString& suggestedName, const QString& filter, const std::string& text) {
+    const QString file = askSaveFileName(parent, title, suggestedName, {filter});
+    return !file.isEmpty() && runAndShowErrors(parent, [&] { writeTextFile(toPath(file), text); });
+}
+
 void askAndSaveCsv(QWidget* parent, const QString& suggestedName, const std::string& csv) {
-    const QString file = askSaveFileName(parent, QFileDialog::tr("Save Table"), suggestedName,
-                                         {QFileDialog::tr("CSV table (*.csv)")});
     // Excel needs the byte-order mark to read the file as UTF-8.
-    if (!file.isEmpty())
-        runAndShowErrors(parent, [&] { writeTextFile(toPath(file), "\xEF\xBB\xBF" + csv); });
+    askAndSaveText(parent, QFileDialog::tr("Save Table"), suggestedName, QFileDialog::tr("CSV table (*.csv)"), "\xEF\xBB\xBF" + csv);
 }
 
 void resizeWithinScreen(QWidget& window, QSize size) {
@@ -130,7 +132,7 @@ void showMessage(QWidget* parent, const QString& message, bool isProblem) {
 
 void showNotices(QWidget* parent, const Notices& notices) {
     if (!notices.empty())
-        showMessage(parent, toQString(fmt::format("{}", fmt::join(notices, "\n\n"))), false);
+        showMessage(parent, toQString(join(notices, "\n\n")), false);
 }
 
 bool runAndShowErrors(QWidget* parent, const std::function<void()>& action) {
@@ -141,6 +143,13 @@ bool runAndShowErrors(QWidget* parent, const std::function<void()>& action) {
         showMessage(parent, toQString(error.what()), true);
         return false;
     }
+}
+
+QDialogButtonBox* makeDialogButtons(QDialog& dialog, QDialogButtonBox::StandardButtons buttons) {
+    auto* box = new QDialogButtonBox(buttons);
+    QObject::connect(box, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
+    QObject::connect(box, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
+    return box;
 }
 
 QComboBox* makeComboBox(const QString& name, const QStringList& entries, const QString& help) {

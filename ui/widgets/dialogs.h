@@ -3,15 +3,15 @@
 
 #include "core/text/input_error.h"
 
-#include <QSize>
-#include <QStringList>
+#include <QDialogButtonBox>
+#include <QPushButton>
 
 #include <filesystem>
 #include <functional>
 
 class QComboBox;
+class QDialog;
 class QTableWidget;
-class QWidget;
 
 namespace plumb {
 
@@ -27,6 +27,8 @@ QString askSaveFileName(QWidget* parent, const QString& title, const QString& su
 /// Asks for an existing file. Returns an empty string if the user cancels.
 QString askOpenFileName(QWidget* parent, const QString& title, const QString& filter);
 
+/// Asks for a file name and writes `text` there. Returns false if the user cancels or is shown an error.
+bool askAndSaveText(QWidget* parent, const QString& title, const QString& suggestedName, const QString& filter, const std::string& text);
 void askAndSaveCsv(QWidget* parent, const QString& suggestedName, const std::string& csv);
 
 /// Resizes the window to `size`, or to as much of it as fits on the screen.
@@ -39,6 +41,24 @@ void showNotices(QWidget* parent, const Notices& notices);
 
 /// Runs `action` and returns true, or shows the InputError that it throws and returns false.
 bool runAndShowErrors(QWidget* parent, const std::function<void()>& action);
+
+/// Returns new buttons that accept or reject the dialog according to their roles.
+QDialogButtonBox* makeDialogButtons(QDialog& dialog, QDialogButtonBox::StandardButtons buttons);
+
+struct ButtonTexts {
+    QString label;
+    QString objectName;
+    QString toolTip;
+};
+
+/// Returns a new push button whose click is connected to `slot`.
+QPushButton* makeButton(const ButtonTexts& texts, const auto* receiver, auto slot) {
+    auto* button = new QPushButton(texts.label);
+    button->setObjectName(texts.objectName);
+    button->setToolTip(texts.toolTip);
+    QObject::connect(button, &QPushButton::clicked, receiver, std::move(slot));
+    return button;
+}
 
 /// Returns a new combo box. `name` is its object name, its accessible name and its default tooltip.
 QComboBox* makeComboBox(const QString& name, const QStringList& entries, const QString& help = {});

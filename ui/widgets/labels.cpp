@@ -38,8 +38,8 @@ QLabel* plainLabel(const QString& text, const char* role) {
     return label;
 }
 
-QLabel* wrappingLabel(const char* role) {
-    QLabel* label = plainLabel({}, role);
+QLabel* wrappingLabel(const char* role, const QString& text) {
+QLabel* label = plainLabel(text, role);
     label->setWordWrap(true);
     label->setMinimumWidth(1);
     label->setTextInteractionFlags(Qt::TextSelectableByMouse);
@@ -52,6 +52,11 @@ QLabel* elidingLabel(const char* role) {
     label->setProperty("role", role);
     label->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     return label;
+}
+
+void setTextOrHide(QLabel& label, const QString& text) {
+label.setText(text);
+label.setVisible(!text.isEmpty());
 }
 
 QString withParameterLabel(const QString& message) {
@@ -82,8 +87,8 @@ bool ProblemLabel::attempt(QWidget* field, const std::function<void()>& edit) {
         edit();
         return true;
     } catch (const InputError& error) {
-        const bool own = error.place().empty() || error.place() == m_fieldPlace;
-        setText(own ? toQString(capitalized(error.cause()))
+        const bool isAboutField = error.place().empty() || error.place() == m_fieldPlace;
+        setText(isAboutField ? toQString(capitalized(error.cause()))
                     : placeLabel(error.place()) + ": " + toQString(error.cause()));
         show();
         m_field = field;

@@ -10,9 +10,12 @@ namespace plumb {
 /// Returns a new plain-text label. `role` selects a style: "muted", "strong", "title", "problem" and so on.
 QLabel* plainLabel(const QString& text = {}, const char* role = nullptr);
 /// Returns a new plain-text label that wraps its text and lets the user select it.
-QLabel* wrappingLabel(const char* role = nullptr);
+QLabel* wrappingLabel(const char* role = nullptr, const QString& text = {});
 /// Returns a new plain-text label that takes the remaining width and elides text that does not fit.
 QLabel* elidingLabel(const char* role = nullptr);
+
+/// Sets the label's text, and hides the label if the text is empty.
+void setTextOrHide(QLabel& label, const QString& text);
 
 /// Returns `message` with a leading parameter key, as in "rates.tau1: ...", replaced by the parameter's
 /// label.

@@ -79,6 +79,12 @@ std::int64_t TextField::parseInteger(const std::string& text) {
     return number;
 }
 
+Date TextField::parseDate(const std::string& text, const char* place, const char* example) {
+    if (const std::optional<Date> date = plumb::parseDate(text))
+        return *date;
+    throw InputError(ErrorCode::NotADate, place, inQuotes(text) + " is not a date. Write it as " + example + '.');
+}
+
 void ignoreWheel(QWidget* control) {
     control->setFocusPolicy(Qt::StrongFocus);
     control->installEventFilter(new WheelGuard(control));

@@ -74,7 +74,7 @@ bool Application::notify(QObject* receiver, QEvent* event) {
 
 void Application::report(const QString& message) {
     emit faulted(message);
-    // One box at a time, and later: the fault may be in painting, and come again.
+    // Messages are shown later and one at a time, because a fault in painting may recur.
     if (m_showingMessage)
         return;
     m_showingMessage = true;

@@ -22,6 +22,8 @@
 #include "ui/window/run_status.h"
 #include "ui/window/view_tabs.h"
 #include "ui/window/walk_through_bar.h"
+#include "ui/widgets/layouts.h"
+#include "core/text/algorithms.h"
 
 #include <QAction>
 #include <QApplication>
@@ -36,14 +38,13 @@
 #include <QStatusBar>
 #include <QToolBar>
 #include <QToolButton>
-#include <QVBoxLayout>
 #include <algorithm>
 
 namespace plumb {
 
 MainWindow::MainWindow(Document::InitialProject initial) : MainWindow(initial, Theme::ScopedNoStyleSheet()) {}
 
-MainWindow::MainWindow(Document::InitialProject initial, const Theme::ScopedNoStyleSheet& /*meanwhile*/)
+MainWindow::MainWindow(Document::InitialProject initial, const Theme::ScopedNoStyleSheet& /*guard*/)
     : m_document(initial), m_runner(m_document, m_engine, initial == Document::InitialProject::Example),
       m_sketcher(m_document, [this] { return onScreen(); }), m_files(m_document, this),
       m_recovery(m_document, this), m_tools(new QToolBar), m_candidates(new CandidateList(m_document)),
@@ -58,13 +59,9 @@ MainWindow::MainWindow(Document::InitialProject initial, const Theme::ScopedNoSt
     m_split->setStretchFactor(1, 1);
     m_split->setSizes({332, 1034});
     m_pages->add(m_split);
-    auto* centre = new QWidget;
-    auto* column = new QVBoxLayout(centre);
-    column->setContentsMargins(0, 0, 0, 0);
-    column->setSpacing(0);
-    column->addWidget(m_guide);
-    column->addWidget(m_pages, 1);
-    setCentralWidget(centre);
+    auto* center = new QWidget;
+    makeLayout<QVBoxLayout>({m_guide, {m_pages, 1}}, center, 0);
+    setCentralWidget(center);
     menuBar()->setCornerWidget(m_goTo);
     m_runner.setScreen([this] { return onScreen(); });
     setAcceptDrops(true);
@@ -88,7 +85,7 @@ MainWindow::MainWindow(Document::InitialProject initial, const Theme::ScopedNoSt
     m_candidates->setFocus();
 }
 
-// The widgets refer to the document, so they go before it does.
+// The widgets refer to the document, so they must be destroyed first.
 MainWindow::~MainWindow() {
     for (QLineEdit* field : findChildren<QLineEdit*>())
         field->blockSignals(true);
@@ -117,25 +114,16 @@ OnScreen MainWindow::onScreen() const {
 QWidget* MainWindow::inputSide() {
     auto* side = new QWidget;
     side->setMinimumWidth(320);
-    auto* inset = new QVBoxLayout;
-    inset->setContentsMargins(10, 0, 10, 8);
-    inset->addWidget(m_candidates);
-    auto* layout = new QVBoxLayout(side);
-    layout->setContentsMargins(0, 2, 0, 0);
-    layout->setSpacing(2);
-    layout->addWidget(m_tools);
-    layout->addLayout(inset);
-    layout->addWidget(m_inputs, 1);
+    auto* inset = makeLayout<QVBoxLayout>({m_candidates});
+inset->setContentsMargins(10, 0, 10, 8);
+    auto* layout = makeLayout<QVBoxLayout>({m_tools, inset, {m_inputs, 1}}, side, 2);
+layout->setContentsMargins(0, 2, 0, 0);
     return side;
 }
 
 QWidget* MainWindow::resultSide() {
     auto* side = new QWidget;
-    auto* layout = new QVBoxLayout(side);
-    layout->setContentsMargins(0, 0, 0, 0);
-    layout->setSpacing(0);
-    layout->addWidget(new ResultHeader(m_document, m_runner));
-    layout->addWidget(m_views, 1);
+    makeLayout<QVBoxLayout>({new ResultHeader(m_document, m_runner), {m_views, 1}}, side, 0);
     return side;
 }
 
@@ -269,9 +257,9 @@ void MainWindow::addRunMenu() {
 
 void MainWindow::addViewMenu() {
     QMenu& menu = *menuBar()->addMenu(tr("&View"));
-    for (size_t place = 0; place < m_views->questions().size(); ++place)
-        menu.addAction(m_views->questions()[place].title, QKeySequence(QString("Ctrl+%1").arg(place + 1)),
-                       this, [this, place] { m_views->showQuestion(place); });
+    for (size_t index = 0; index < m_views->questions().size(); ++index)
+        menu.addAction(m_views->questions()[index].title, QKeySequence(QString("Ctrl+%1").arg(index + 1)),
+                       this, [this, index] { m_views->showQuestion(index); });
     menu.addAction(tr("&Go To…"), this,
                    [this] {
                        m_goTo->setFocus();
@@ -374,7 +362,7 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 }
 
 void MainWindow::dropEvent(QDropEvent* event) {
-    // Later, so that a question does not hold up the program that the file came from.
+    // The drop is handled later, so that a dialog does not block the program that the file came from.
     QMetaObject::invokeMethod(
         this,
         [this, urls = event->mimeData()->urls()] {
@@ -384,11 +372,11 @@ void MainWindow::dropEvent(QDropEvent* event) {
 }
 
 void MainWindow::openDropped(const QString& file) {
-    const QString ending = QFileInfo(file).suffix().toLower();
-    if (QStringList{"csv", "txt", "tsv", "xml", "xlsx", "xls", "zip"}.contains(ending) ||
+    const QString extension = QFileInfo(file).suffix().toLower();
+    if (QStringList{"csv", "txt", "tsv", "xml", "xlsx", "xls", "zip"}.contains(extension) ||
         QFileInfo(file).isDir())
         importData(m_document, file, this);
-    else if (ending != "toml")
+    else if (extension != "toml")
         m_files.open(file);
     else
         runAndShowErrors(this, [&] {
@@ -397,7 +385,7 @@ void MainWindow::openDropped(const QString& file) {
             if (table.has("criterion"))
                 m_inputs->packs().loadPack(file);
             else if (table.isText("base") &&
-                     std::ranges::count(presetContractNames(), table.text("base")) > 0)
+                     contains(presetContractNames(), table.text("base")))
                 addContract(m_document, file, this);
             else
                 addCalibration(m_document, file, this);

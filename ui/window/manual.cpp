@@ -1,9 +1,9 @@
 #include "ui/window/manual.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/theme.h"
+#include "ui/widgets/layouts.h"
 
 #include <QFile>
-#include <QHBoxLayout>
 #include <QListWidget>
 #include <QTextBlock>
 #include <QTextBlockFormat>
@@ -67,9 +67,7 @@ Manual::Manual(QWidget* parent) : QDialog(parent) {
         stylePage(*text->document());
     });
     list->setCurrentRow(0);
-    auto* layout = new QHBoxLayout(this);
-    layout->addWidget(list);
-    layout->addWidget(text, 1);
+    addToLayout(*new QHBoxLayout(this), {list, {text, 1}});
 }
 
 } // namespace plumb

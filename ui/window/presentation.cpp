@@ -10,23 +10,18 @@
 #include "ui/views/baseline_button.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
-#include "ui/widgets/scroll_pane.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/theme.h"
 #include "ui/window/result_header.h"
 
-#include <QBoxLayout>
 #include <QGridLayout>
-#include <QHBoxLayout>
 #include <QMenu>
-#include <QPushButton>
 #include <QToolButton>
-#include <QVBoxLayout>
-#include <fmt/format.h>
 
 namespace plumb {
 namespace {
 
-void empty(QMenu& menu) {
+void clearMenu(QMenu& menu) {
     menu.clear();
     qDeleteAll(menu.findChildren<QMenu*>(Qt::FindDirectChildrenOnly));
 }
@@ -52,18 +47,12 @@ Presentation::Presentation(Document& document, const Runner& runner, EngineThrea
     auto* back = new QToolButton;
     back->setText(tr("Leave (F11)"));
     connect(back, &QToolButton::clicked, leave, &QAction::trigger);
-    auto* buttons = new QHBoxLayout;
-    buttons->addWidget(baselineButton(document));
-    buttons->addWidget(back);
+    auto* buttons = makeLayout<QHBoxLayout>({baselineButton(document), back});
     auto* scroll = new ScrollPane(m_sliders);
     scroll->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     scroll->setFixedWidth(360);
     static_cast<QBoxLayout*>(m_sliders->layout())->addStretch();
-    auto* side = new QVBoxLayout;
-    side->addWidget(scroll, 1);
-    side->addWidget(choose);
-    side->addWidget(watched);
-    side->addLayout(buttons);
+    auto* side = makeLayout<QVBoxLayout>({{scroll, 1}, choose, watched, buttons});
 
     m_view->setBackgroundRole(QPalette::Base);
     m_view->setAutoFillBackground(true);
@@ -83,7 +72,7 @@ void Presentation::showEvent(QShowEvent* /*event*/) {
 }
 
 void Presentation::listParameters(QMenu& menu) {
-    empty(menu);
+    clearMenu(menu);
     QMenu* group = menu.addMenu(tr("Dials"));
     for (const Dial* dial : dialsOf(m_document.request().parameters()))
         addSliderChoice(*group, dial->declaration.key, fullLabel(dial->declaration));
@@ -109,7 +98,7 @@ void Presentation::addSliderChoice(QMenu& menu, const std::string& key, const st
 }
 
 void Presentation::listWatchables(QMenu& menu) {
-    empty(menu);
+    clearMenu(menu);
     const auto result = m_document.shownOutputOf(m_document.current().id);
     if (!result)
         return;
@@ -134,26 +123,24 @@ void Presentation::listWatchables(QMenu& menu) {
             });
         action->setObjectName(toQString(each.key));
         action->setCheckable(true);
-        action->setChecked(std::ranges::count(m_watched, each.key) > 0);
+        action->setChecked(contains(m_watched, each.key));
         action->setEnabled(action->isChecked() || m_watched.size() < kMaxWatched);
     }
 }
 
 void Presentation::watch(std::vector<std::string> keys) {
     m_watched = std::move(keys);
-    m_view->choose({{kWatchOption, fmt::format("{}", fmt::join(m_watched, "\n"))}});
+    m_view->choose({{kWatchOption, join(m_watched, "\n")}});
 }
 
-// The cards change only when the criteria or the contracts do, and never under the hand.
+// The cards change only when the criteria or the contracts do, and never during a drag.
 void Presentation::updateWatched(const RunOutput& result) {
-    std::vector<std::string> watchable;
-    for (const Watchable& each : watchableItems(result))
-        watchable.push_back(each.key);
+    const std::vector<std::string> watchable = transformed(watchableItems(result), &Watchable::key);
     if (watchable == m_watchable)
         return;
     m_watchable = watchable;
     std::vector<std::string> kept = m_watched;
-    std::erase_if(kept, [&](const std::string& key) { return std::ranges::count(watchable, key) == 0; });
+    std::erase_if(kept, [&](const std::string& key) { return !contains(watchable, key); });
     m_watchedByChoice = m_watchedByChoice && !kept.empty();
     watch(m_watchedByChoice ? kept : defaultWatchedKeys(result));
 }

@@ -7,9 +7,8 @@
 #include "ui/document/qt_text.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/theme.h"
+#include "ui/widgets/layouts.h"
 
-#include <QHBoxLayout>
-#include <QVBoxLayout>
 
 namespace plumb {
 
@@ -26,22 +25,13 @@ ResultHeader::ResultHeader(const Document& document, const Runner& runner)
     m_unrealistic->setObjectName("unrealistic");
     m_failure->setObjectName("failure");
 
-    // As tall with the mark of a stale result as without, so that the views do not jump.
+    // The header has the same height with or without the stale mark, so that the views do not jump.
     m_stale->ensurePolished();
     m_run->setMinimumHeight(fontMetrics().height() + 10);
 
-    auto* line = new QHBoxLayout;
-    line->setSpacing(12);
-    line->addWidget(m_name);
-    line->addWidget(m_run, 1);
-    line->addWidget(m_stale);
-    line->addWidget(m_score);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins(12, 6, 12, 0);
-    layout->addLayout(line);
-    layout->addWidget(m_unrealistic);
-    layout->addWidget(m_failure);
-    layout->addWidget(m_caution);
+    auto* line = makeLayout<QHBoxLayout>({m_name, {m_run, 1}, m_stale, m_score}, nullptr, 12);
+    auto* layout = makeLayout<QVBoxLayout>({line, m_unrealistic, m_failure, m_caution}, this);
+layout->setContentsMargins(12, 6, 12, 0);
 
     connect(&document, &Document::changed, this, &ResultHeader::refresh);
     connect(&document, &Document::resultChanged, this, &ResultHeader::refresh);
@@ -74,8 +64,7 @@ void ResultHeader::refresh() {
     const std::string caution = finished ? resultWarnings(*finished)
                                 : result ? resultWarnings(result->request)
                                          : "";
-    m_caution->setText(toQString(m_document.alteration() + ' ' + caution).trimmed());
-    m_caution->setVisible(!m_caution->text().isEmpty());
+    setTextOrHide(*m_caution, toQString(m_document.alteration() + ' ' + caution).trimmed());
 
     showVerdict(result.get(), m_document.showsInputsOf(entry));
 }
@@ -110,9 +99,7 @@ void ResultHeader::showVerdict(const RunOutput* result, bool current) {
                                                          describeRealism(result->realism)))
                             : QString());
     paint(*m_score, verdict.tone);
-    m_unrealistic->setText(result != nullptr ? toQString(describeRealismFailures(result->realism))
-                                             : QString());
-    m_unrealistic->setVisible(!m_unrealistic->text().isEmpty());
+    setTextOrHide(*m_unrealistic, toQString(result != nullptr ? describeRealismFailures(result->realism) : ""));
     paint(*m_unrealistic, Table::Tone::Review);
 }
 

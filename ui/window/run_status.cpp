@@ -1,8 +1,8 @@
 #include "ui/window/run_status.h"
 
 #include "ui/widgets/labels.h"
+#include "ui/widgets/layouts.h"
 
-#include <QHBoxLayout>
 #include <QProgressBar>
 #include <QToolButton>
 
@@ -19,11 +19,8 @@ RunStatus::RunStatus(const Runner& runner, QAction* cancel)
     m_cancel->setDefaultAction(cancel);
     m_cancel->setAutoRaise(true);
     m_text->setMinimumHeight(m_cancel->sizeHint().height());
-    auto* layout = new QHBoxLayout(this);
-    layout->setContentsMargins(8, 0, 0, 0);
-    layout->addWidget(m_progress);
-    layout->addWidget(m_cancel);
-    layout->addWidget(m_text, 1);
+    auto* layout = makeLayout<QHBoxLayout>({m_progress, m_cancel, {m_text, 1}}, this);
+layout->setContentsMargins(8, 0, 0, 0);
 
     connect(&runner, &Runner::stateChanged, this, &RunStatus::refresh);
     connect(&runner, &Runner::progressed, this, [this](double fraction, const QString& stage) {

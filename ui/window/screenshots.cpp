@@ -13,7 +13,7 @@
 namespace plumb {
 namespace {
 
-void settle(MainWindow& window) {
+void waitUntilIdle(MainWindow& window) {
     // Several rounds are needed, since each layout or replot queues the next.
     for (int round = 0; round < 4; ++round) {
         QCoreApplication::processEvents();
@@ -36,13 +36,13 @@ QStringList saveScreenshots(MainWindow& window, const QString& folder) {
         checkOutputFile(toPath(fileFor("presentation")));
     }
     window.show();
-    settle(window);
+    waitUntilIdle(window);
     if (!window.runner().failure().isEmpty())
         throw InputError(ErrorCode::TaskFailed, "", window.runner().failure().toStdString());
 
     QStringList files;
     const auto save = [&](const QString& name) {
-        settle(window);
+        waitUntilIdle(window);
         files << fileFor(name);
         QBuffer picture;
         if (folder.isEmpty() || !QDir().mkpath(folder) || !window.grab().save(&picture, "PNG"))

@@ -1,14 +1,14 @@
 #include "ui/window/view_tabs.h"
+#include "ui/widgets/layouts.h"
+#include "core/text/algorithms.h"
 
 #include <QAction>
 #include <QApplication>
 #include <QFrame>
-#include <QHBoxLayout>
 #include <QMenu>
 #include <QSignalBlocker>
 #include <QTabBar>
 #include <QToolButton>
-#include <QVBoxLayout>
 
 #include <algorithm>
 
@@ -24,9 +24,7 @@ ViewTabs::ViewTabs(Document& document, EngineThread& thread)
     m_top->addWidget(m_tabs, 1);
     auto* sheet = new QFrame;
     sheet->setProperty("role", "sheet");
-    auto* onSheet = new QVBoxLayout(sheet);
-    onSheet->setContentsMargins(0, 0, 0, 0);
-    onSheet->setSpacing(0);
+    auto* onSheet = makeLayout<QVBoxLayout>({}, sheet, 0);
     for (const Question& question : m_questions) {
         m_tabs->addTab(question.title);
         addPageBar(question);
@@ -38,11 +36,7 @@ ViewTabs::ViewTabs(Document& document, EngineThread& thread)
         m_pages->add(view);
         connect(view, &View::linkFollowed, this, &ViewTabs::follow);
     }
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(0, 0, 0, 0);
-    column->setSpacing(0);
-    column->addLayout(m_top);
-    column->addWidget(sheet, 1);
+    makeLayout<QVBoxLayout>({m_top, {sheet, 1}}, this, 0);
 
     connect(m_tabs, &QTabBar::currentChanged, this,
             [this](int index) { showQuestion(static_cast<size_t>(index)); });
@@ -54,9 +48,8 @@ ViewTabs::ViewTabs(Document& document, EngineThread& thread)
 }
 
 void ViewTabs::addPageBar(const Question& question) {
-    auto* row = new QHBoxLayout(m_bars.emplace_back(new QWidget));
-    row->setContentsMargins(10, 6, 10, 0);
-    row->setSpacing(2);
+    auto* row = makeLayout<QHBoxLayout>({}, m_bars.emplace_back(new QWidget), 2);
+row->setContentsMargins(10, 6, 10, 0);
     QToolButton* button = nullptr;
     for (const Page& page : question.pages) {
         if (button == nullptr || page.menu.isEmpty() || page.menu != button->accessibleName()) {
@@ -168,7 +161,7 @@ void ViewTabs::updateTabsAndButtons() {
                 button->setText(page.menu +
                                 (button->isChecked() ? ": " + current->windowTitle() : QString()) + " ▾");
         }
-        const bool isCurrent = std::ranges::count(pages, current, &Page::view) > 0;
+        const bool isCurrent = contains(pages, current, &Page::view);
         const auto tab = static_cast<int>(place);
         m_tabs->setTabEnabled(tab, !wanted.empty());
         m_tabs->setTabToolTip(tab, wanted.empty() ? m_questions[place].disabledTip : QString());

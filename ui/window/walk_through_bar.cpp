@@ -2,11 +2,11 @@
 
 #include "ui/widgets/labels.h"
 #include "ui/window/view_tabs.h"
+#include "ui/widgets/layouts.h"
+#include "ui/widgets/dialogs.h"
 
 #include <QFile>
-#include <QHBoxLayout>
 #include <QLabel>
-#include <QPushButton>
 #include <QRegularExpression>
 
 #include <map>
@@ -20,30 +20,20 @@ WalkThroughBar::WalkThroughBar(ViewTabs& views)
     m_text->setObjectName("step");
     m_text->setTextFormat(Qt::MarkdownText);
     m_next->setObjectName("next step");
-    auto* choices = new QHBoxLayout(m_choices);
-    choices->setContentsMargins(0, 0, 0, 0);
+    auto* choices = makeLayout<QHBoxLayout>({}, m_choices);
     for (size_t walk = 0; walk < m_walks.size(); ++walk) {
-        auto* button = new QPushButton(m_walks[walk].title.section(':', 0, 0));
-        button->setObjectName(button->text());
-        button->setToolTip(m_walks[walk].title);
-        connect(button, &QPushButton::clicked, this, [this, walk] {
-            m_walk = walk;
-            showStep(0);
-            m_next->setFocus();
-        });
-        choices->addWidget(button);
+        const QString label = m_walks[walk].title.section(':', 0, 0);
+choices->addWidget(makeButton({label, label, m_walks[walk].title}, this, [this, walk] {
+m_walk = walk;
+showStep(0);
+m_next->setFocus();
+}));
     }
-    auto* close = new QPushButton(tr("Close"));
-    close->setObjectName("close guide");
-    close->setToolTip(tr("Help > Walk-throughs brings it back."));
-    connect(close, &QPushButton::clicked, this, &QWidget::hide);
+    auto* close = makeButton({tr("Close"), "close guide", tr("Help > Walk-throughs brings it back.")}, this, &QWidget::hide);
     connect(m_back, &QPushButton::clicked, this, [this] { m_step > 0 ? showStep(m_step - 1) : offer(); });
     connect(m_next, &QPushButton::clicked, this, [this] { showStep(m_step + 1); });
-    auto* row = new QHBoxLayout(this);
-    row->setContentsMargins(12, 5, 12, 5);
-    row->addWidget(m_text, 1);
-    for (QWidget* control : std::initializer_list<QWidget*>{m_choices, m_back, m_next, close})
-        row->addWidget(control);
+    auto* row = makeLayout<QHBoxLayout>({{m_text, 1}, m_choices, m_back, m_next, close}, this);
+row->setContentsMargins(12, 5, 12, 5);
     hide();
 }
 
