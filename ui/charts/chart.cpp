@@ -5,8 +5,8 @@
 #include "ui/document/qt_text.h"
 #include "ui/widgets/clipboard.h"
 #include "ui/widgets/dialogs.h"
-#include "ui/widgets/theme.h"
 #include "ui/widgets/layouts.h"
+#include "ui/widgets/theme.h"
 
 #include <QFrame>
 #include <QScrollArea>

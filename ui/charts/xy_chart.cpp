@@ -1,8 +1,8 @@
 #include "ui/charts/xy_chart.h"
 
+#include "core/text/algorithms.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/theme.h"
-#include "core/text/algorithms.h"
 
 #include <qcustomplot.h>
 
@@ -20,7 +20,8 @@ double spacing(const std::vector<double>& x) {
 }
 
 std::vector<double> statisticSeries(const ChartData::Fan& fan, Summary::Index statistic, Unit unit) {
-    return toDisplayUnits(transformed(fan.summaries, [&](const Summary& summary) { return summary[statistic]; }), unit);
+    return toDisplayUnits(
+        transformed(fan.summaries, [&](const Summary& summary) { return summary[statistic]; }), unit);
 }
 
 QString valueText(double value, Unit unit) {
@@ -80,8 +81,8 @@ QString formatReadOut(const ChartData& data, double shownX, double shownY) {
                                 std::string(level == Summary::P50 ? "Median" : Summary::kNames.at(level)),
                             fan.summaries[*index][level]);
     for (const ChartData::Trace& trace : data.traces) {
-        const bool cloud = trace.style == Style::Thin ||
-                           (trace.style == Style::Points && trace.x.size() > 200);
+        const bool cloud =
+            trace.style == Style::Thin || (trace.style == Style::Points && trace.x.size() > 200);
         if (const auto index = nearestIndex(x, trace.x); index && !cloud)
             addLine(trace.x[*index], trace.name.empty() ? data.y.title : trace.name, trace.y[*index]);
     }
@@ -224,9 +225,9 @@ void XyChart::addBars(const ChartData& chart, const ChartData::Trace& trace, con
 void XyChart::addMarker(const ChartData& chart, const ChartData::Marker& marker) {
     const Theme::Colors& colors = theme().colors();
     const bool isLimit = marker.role == Role::LowerLimit || marker.role == Role::UpperLimit;
-    const QPen pen = isLimit                      ? QPen(colors.fail, 2, Qt::DashLine)
+    const QPen pen = isLimit                         ? QPen(colors.fail, 2, Qt::DashLine)
                      : marker.role == Role::Observed ? QPen(colors.text, 2)
-                                                  : QPen(colors.muted, 1.5, Qt::DotLine);
+                                                     : QPen(colors.muted, 1.5, Qt::DotLine);
     // An infinite coordinate is the edge of the chart, wherever zooming puts that.
     const auto place = [&](QCPItemPosition* position, double at, double along) {
         const double x = toDisplay(marker.onX ? at : along, chart.x.unit),

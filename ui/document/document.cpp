@@ -4,8 +4,8 @@
 #include "core/project/alterations.h"
 #include "core/report/memo_items.h"
 #include "core/run/validation.h"
-#include "ui/document/qt_text.h"
 #include "core/text/algorithms.h"
+#include "ui/document/qt_text.h"
 
 #include <QFileInfo>
 #include <QUndoCommand>
@@ -129,9 +129,7 @@ void Document::setFirstLook(std::shared_ptr<const Preview> look) {
 
 std::shared_ptr<const RunOutput> Document::shownOutputOf(int id) const {
     const auto preview = m_previews.find(id);
-    if (preview != m_previews.end())
-        return preview->second;
-    return resultOf(id);
+    return preview != m_previews.end() ? preview->second : std::shared_ptr<const RunOutput>(resultOf(id));
 }
 
 bool Document::showsInputsOf(const Entry& entry) const {
@@ -253,11 +251,11 @@ void Document::recordDecision(Decision decision) {
 void Document::recordChoice(FinalChoice chosen) {
     validate(chosen);
     chosen.made = timestampNow();
-    State after = m_state;
-    after.record.chosen = std::move(chosen);
-    for (const char* key : {kPurposeKey, kRationaleKey, kTailKey})
-        after.record.memo.texts.erase(key);
-    pushUndoStep(tr("Choose Candidate"), std::move(after));
+    editRecord(tr("Choose Candidate"), [&](ReviewRecord& edited) {
+        edited.chosen = std::move(chosen);
+        for (const char* key : {kPurposeKey, kRationaleKey, kTailKey})
+            edited.memo.texts.erase(key);
+    });
 }
 
 void Document::editRecord(const QString& what, const std::function<void(ReviewRecord&)>& change,
@@ -304,8 +302,7 @@ void Document::deleteUnusedReserveInputs() {
 
 void Document::clearPastRuns() {
     const PastRuns kept = record().runs();
-    if (std::erase_if(m_pastRuns, [&](const PastRunPtr& run) { return !contains(kept, run); }) >
-        0)
+    if (std::erase_if(m_pastRuns, [&](const PastRunPtr& run) { return !contains(kept, run); }) > 0)
         m_undoStack.resetClean();
     emit pastRunsChanged();
 }
@@ -404,8 +401,8 @@ void Document::noteSavedResults() {
 
 std::vector<Candidate> Document::candidates() const {
     return transformed(m_state.entries, [this](const Entry& entry) {
-return Candidate{entry.name, entry.color, entry.request, resultOf(entry.id), entry.key, entry.unused};
-});
+        return Candidate{entry.name, entry.color, entry.request, resultOf(entry.id), entry.key, entry.unused};
+    });
 }
 
 } // namespace plumb

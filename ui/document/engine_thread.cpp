@@ -2,7 +2,6 @@
 
 #include "core/compute/system.h"
 
-
 namespace plumb {
 
 EngineThread::EngineThread(Purpose purpose)

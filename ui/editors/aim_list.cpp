@@ -1,12 +1,11 @@
 #include "ui/editors/aim_list.h"
 
 #include "ui/document/qt_text.h"
-#include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
-#include "ui/widgets/theme.h"
 
 #include <QHeaderView>
 #include <QStyledItemDelegate>
+
 #include <algorithm>
 
 namespace plumb {

@@ -19,7 +19,6 @@ public:
     using LiteralParameterRow::LiteralParameterRow;
 
 private:
-
     void change(RunRequest& request, const Value& value) const override {
         ensureC1Inputs(request).method.at(parameter().key) = value;
     }

@@ -1,10 +1,10 @@
 #include "ui/editors/contract_editor.h"
 
+#include "core/text/algorithms.h"
 #include "ui/document/qt_text.h"
 #include "ui/files/reserve_files.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/layouts.h"
-#include "core/text/algorithms.h"
 
 #include <QComboBox>
 #include <QGridLayout>
@@ -23,7 +23,6 @@ public:
         : LiteralParameterRow(parameter, document), m_contract(contract) {}
 
 private:
-
     void change(RunRequest& request, const Value& value) const override {
         contractNamed(request, m_contract.name).values.at(parameter().key) = value;
     }
@@ -34,7 +33,10 @@ private:
 };
 
 std::vector<std::string> fundsToOffer(const RunRequest& request) {
-    std::vector<std::string> ids = request.isImported() ? transformed(request.imported().series, [](const auto& series) { return series.id; }) : knownSeriesIds();
+    std::vector<std::string> ids =
+        request.isImported()
+            ? transformed(request.imported().series, [](const auto& series) { return series.id; })
+            : knownSeriesIds();
     std::erase_if(ids, [](const std::string& id) { return !whyNotAFund(id).empty(); });
     return ids;
 }
@@ -66,9 +68,9 @@ ContractEditor::ContractEditor(Document& document)
 
 QWidget* ContractEditor::paymentControls() {
     auto* load = makeButton({tr("Load payments…")}, this,
-            [this] { askAndLoadPayments(m_document, std::string(m_contract.name), this); });
+                            [this] { askAndLoadPayments(m_document, std::string(m_contract.name), this); });
     auto* paste = makeButton({tr("Paste"), "Paste payments"}, this,
-            [this] { pastePayments(m_document, std::string(m_contract.name), this); });
+                             [this] { pastePayments(m_document, std::string(m_contract.name), this); });
     connect(m_clearPayments, &QPushButton::clicked, this,
             [this] { change(tr("Clear Payments"), [](Contract& contract) { contract.payments.clear(); }); });
     auto* controls = new QWidget;

@@ -4,8 +4,8 @@
 #include "ui/editors/contract_editor.h"
 #include "ui/files/reserve_files.h"
 #include "ui/widgets/dialogs.h"
-#include "ui/widgets/text_field.h"
 #include "ui/widgets/layouts.h"
+#include "ui/widgets/text_field.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -22,9 +22,10 @@ ContractList::ContractList(Document& document)
     : m_document(document), m_column(new QVBoxLayout), m_edited(makeComboBox(tr("Contract to edit"), {})),
       m_editor(new ContractEditor(document)), m_discard(new QPushButton(tr("Delete unticked items"))) {
     auto* load = makeButton({tr("Load contract…")}, this, [this] { askAndAddContract(m_document, this); });
-    auto* attach = makeButton({tr("Attach results…"), {}, 
-        plainTextToolTip(tr("From your own projection system: a column of scenario numbers, and one "
-                            "for each block of business, where higher is worse."))}, this, [this] { askAndAttachResults(m_document, this); });
+    const QString attachHelp = tr("From your own projection system: a column of scenario numbers, and one "
+                                  "for each block of business, where higher is worse.");
+    auto* attach = makeButton({tr("Attach results…"), {}, plainTextToolTip(attachHelp)}, this,
+                              [this] { askAndAttachResults(m_document, this); });
     m_discard->setObjectName("Delete unticked");
     m_discard->setToolTip(plainTextToolTip(
         tr("Deletes your unticked results, contracts and edits to presets, with the past runs "

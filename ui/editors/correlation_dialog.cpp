@@ -4,8 +4,8 @@
 #include "ui/document/qt_text.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
-#include "ui/widgets/theme.h"
 #include "ui/widgets/layouts.h"
+#include "ui/widgets/theme.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -35,12 +35,13 @@ CorrelationDialog::CorrelationDialog(Document& document, QWidget* parent)
     m_status->setMinimumHeight(3 * fontMetrics().height());
 
     auto* buttons = makeDialogButtons(*this, QDialogButtonBox::Ok | QDialogButtonBox::Cancel |
-                                         QDialogButtonBox::RestoreDefaults);
+                                                 QDialogButtonBox::RestoreDefaults);
     m_apply = buttons->button(QDialogButtonBox::Ok);
     m_nearest = buttons->addButton(tr("Use the nearest valid matrix"), QDialogButtonBox::ActionRole);
     m_nearest->setObjectName("nearest");
-    QLabel* help = wrappingLabel("muted", tr("Type in the lower triangle, or paste cells from Excel. Bold entries differ from the "
-                     "preset. Two shocks that share no matrix are independent, given those that link them."));
+    QLabel* help = wrappingLabel(
+        "muted", tr("Type in the lower triangle, or paste cells from Excel. Bold entries differ from the "
+                    "preset. Two shocks that share no matrix are independent, given those that link them."));
     addToLayout(*new QVBoxLayout(this), {{m_block, 0, Qt::AlignLeft}, help, {m_table, 1}, m_status, buttons});
 
     connect(m_block, &QComboBox::currentIndexChanged, this, &CorrelationDialog::refresh);

@@ -2,10 +2,8 @@
 
 #include "core/text/words.h"
 #include "ui/document/qt_text.h"
-#include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/text_field.h"
-#include "ui/widgets/theme.h"
 
 #include <QHeaderView>
 
@@ -66,9 +64,8 @@ void FreeParameterList::suggest(const std::vector<FreeParameter>& free) {
     if (m_editedByUser)
         return;
     for (const auto& [parameter, item] : m_rows)
-        item->setCheckState(0, contains(free, parameter.key, &FreeParameter::key)
-                                   ? Qt::Checked
-                                   : Qt::Unchecked);
+        item->setCheckState(0,
+                            contains(free, parameter.key, &FreeParameter::key) ? Qt::Checked : Qt::Unchecked);
     for (int place = 0; place < topLevelItemCount() && !free.empty(); ++place)
         topLevelItem(place)->setExpanded(topLevelItem(place)->checkState(0) != Qt::Unchecked);
     m_editedByUser = false;

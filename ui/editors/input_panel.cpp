@@ -33,7 +33,10 @@ InputPanel::InputPanel(Document& document)
         std::swap(parameter.label, parameter.group);
         return parameter.role == Parameter::Role::StartingCondition;
     });
-    addToLayout(*layout, {new CollapsibleSection(tr("Run size"), m_size), new CollapsibleSection(tr("Criteria packs"), m_packs, false), new CollapsibleSection(tr("Contracts and your results"), m_contracts, false), new CollapsibleSection(tr("C-1 method and holdings"), m_c1, false)});
+    addToLayout(*layout, {new CollapsibleSection(tr("Run size"), m_size),
+                          new CollapsibleSection(tr("Criteria packs"), m_packs, false),
+                          new CollapsibleSection(tr("Contracts and your results"), m_contracts, false),
+                          new CollapsibleSection(tr("C-1 method and holdings"), m_c1, false)});
     addParameters(
         tr("Dials"), true, [](Parameter&) { return true; }, ParameterEditor::RowKinds::Dials);
     for (const auto& [section, title] : {std::pair("rates.", tr("Rates")),
@@ -46,10 +49,12 @@ InputPanel::InputPanel(Document& document)
                    (parameter.role == Parameter::Role::Model ||
                     (parameter.role == Parameter::Role::Correlation && parameter.key.starts_with("rates.")));
         });
-    m_correlations = makeButton({tr("Edit shock correlations…"), "Edit correlations"}, this, [this] { CorrelationDialog(m_document, this).exec(); });
-m_transitions = makeButton({tr("Edit transition matrix…"), "Edit transitions"}, this, [this] { TransitionDialog(m_document, this).exec(); });
+    m_correlations = makeButton({tr("Edit shock correlations…"), "Edit correlations"}, this,
+                                [this] { CorrelationDialog(m_document, this).exec(); });
+    m_transitions = makeButton({tr("Edit transition matrix…"), "Edit transitions"}, this,
+                               [this] { TransitionDialog(m_document, this).exec(); });
     auto* inset = makeLayout<QVBoxLayout>({m_transitions, m_correlations});
-inset->setContentsMargins(10, 6, 8, 8);
+    inset->setContentsMargins(10, 6, 8, 8);
     addToLayout(*layout, {inset, Spacer{}});
     setWidget(body);
     setFocusPolicy(Qt::NoFocus);

@@ -5,8 +5,8 @@
 #include "ui/document/qt_text.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
-#include "ui/widgets/theme.h"
 #include "ui/widgets/layouts.h"
+#include "ui/widgets/theme.h"
 
 #include <QFontDatabase>
 #include <QLabel>
@@ -50,7 +50,8 @@ PackDialog::PackDialog(const Pack& pack, QWidget* parent)
     m_use->setObjectName("use");
     connect(buttons->addButton(tr("Save as…"), QDialogButtonBox::ActionRole), &QPushButton::clicked, this,
             [this] {
-                if (askAndSaveText(this, tr("Save Criteria Pack"), m_pack ? toQString(m_pack->id) : "pack", tr("Criteria packs (*.toml)"), m_text->toPlainText().toStdString()))
+                if (askAndSaveText(this, tr("Save Criteria Pack"), m_pack ? toQString(m_pack->id) : "pack",
+                                   tr("Criteria packs (*.toml)"), m_text->toPlainText().toStdString()))
                     m_text->document()->setModified(false);
             });
     addToLayout(*new QVBoxLayout(this), {{m_text, 1}, m_status, buttons});

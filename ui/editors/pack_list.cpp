@@ -1,16 +1,15 @@
 #include "ui/editors/pack_list.h"
 
+#include "core/text/algorithms.h"
 #include "ui/document/qt_text.h"
 #include "ui/editors/pack_dialog.h"
 #include "ui/widgets/dialogs.h"
-#include "ui/widgets/theme.h"
 #include "ui/widgets/layouts.h"
-#include "core/text/algorithms.h"
+#include "ui/widgets/theme.h"
 
 #include <QCheckBox>
 #include <QDialog>
 #include <QToolButton>
-
 
 namespace plumb {
 
@@ -63,8 +62,7 @@ void PackList::addRow(const Pack& pack) {
         if (PackDialog dialog(pack, this); dialog.exec() == QDialog::Accepted)
             runAndShowErrors(this, [&] { setUsed(dialog.pack(), true); });
     });
-    auto* row = makeLayout<QHBoxLayout>({{box, 1}, edit});
-    m_rows->addLayout(row);
+    m_rows->addLayout(makeLayout<QHBoxLayout>({{box, 1}, edit}));
     m_boxes.push_back(box);
     m_listedPacks.push_back(pack);
 }

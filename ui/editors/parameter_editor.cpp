@@ -1,12 +1,54 @@
 #include "ui/editors/parameter_editor.h"
 
+#include "core/calibrate/dials.h"
 #include "core/calibrate/free_parameters.h"
-#include "ui/document/qt_text.h"
-#include "ui/editors/dial_row.h"
 #include "ui/widgets/layouts.h"
 
+#include <cmath>
 
 namespace plumb {
+namespace {
+
+/// The row of a dial, which moves several parameters so that one statistic changes and other dials do not.
+class DialRow : public ParameterRow {
+public:
+    DialRow(const Dial& dial, Document& document) : ParameterRow(dial.declaration, document), m_dial(dial) {}
+
+private:
+    /// Rounds to the displayed precision: 1 bp, 0.1 year or two decimals. Returns NaN if not finite.
+    double rounded(double reading) const {
+        const Unit unit = m_dial.declaration.unit;
+        const double steps = unit == Unit::BasisPoints ? 1 : unit == Unit::Years ? 10 : 100;
+        return std::isfinite(reading)
+                   ? fromDisplay(std::round(toDisplay(reading, unit) * steps) / steps, unit)
+                   : kUndefined;
+    }
+
+    FieldValue read(const Values& resolved) override {
+        if (request().calibration().values != m_presetAndStart.first ||
+            request().start() != m_presetAndStart.second) {
+            m_presetAndStart = {request().calibration().values, request().start()};
+            m_presetValue = readPresetDial(request(), m_dial);
+        }
+        const double reading = rounded(m_dial.read(resolved));
+        // The row offers a reset only if both the current and the preset reading are defined.
+        if (std::isnan(reading))
+            return {"none", reading, "none"};
+        return {reading, reading, std::isnan(m_presetValue) ? reading : rounded(m_presetValue)};
+    }
+
+    void change(RunRequest& request, const Value& value) const override {
+        const double wanted = std::get<double>(value);
+        turnDial(request, m_dial, wanted == rounded(m_presetValue) ? m_presetValue : wanted);
+    }
+
+    const Dial& m_dial;
+    /// The inputs for which the preset's dial value, which is slow to compute, is cached.
+    std::pair<Values, Start> m_presetAndStart;
+    double m_presetValue = kUndefined;
+};
+
+} // namespace
 
 ParameterEditor::ParameterEditor(Selection selection, Document& document, RowKinds kinds)
     : m_selection(std::move(selection)), m_document(document), m_kinds(kinds) {

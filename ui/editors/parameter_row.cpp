@@ -2,8 +2,8 @@
 
 #include "ui/document/qt_text.h"
 #include "ui/widgets/collapsible_section.h"
-#include "ui/widgets/theme.h"
 #include "ui/widgets/layouts.h"
+#include "ui/widgets/theme.h"
 
 #include <QComboBox>
 #include <QKeyEvent>
@@ -43,7 +43,7 @@ ParameterRow::ParameterRow(Parameter parameter, Document& document)
     editor->setParent(this);
     auto* first = makeLayout<QHBoxLayout>({{m_label, 1}, m_reset, editor}, nullptr, 4);
     auto* layout = makeLayout<QVBoxLayout>({first}, this, 1);
-layout->setContentsMargins(0, 2, 0, 2);
+    layout->setContentsMargins(0, 2, 0, 2);
     if (m_slider != nullptr) {
         auto* second = makeLayout<QHBoxLayout>({{m_slider, 1}}, nullptr, 8);
         if (m_choices != nullptr)
@@ -106,7 +106,8 @@ void ParameterRow::showChoice() {
                                                    : m_choices->count() - 1);
     }
     if (const auto index = static_cast<size_t>(m_choices->currentIndex()); m_caveat != nullptr)
-setTextOrHide(*m_caveat, toQString(index < m_parameter.choices.size() ? m_parameter.choices[index].caveat : ""));
+        setTextOrHide(*m_caveat,
+                      toQString(index < m_parameter.choices.size() ? m_parameter.choices[index].caveat : ""));
 }
 
 void ParameterRow::set(const Value& value, int gesture) {

@@ -5,9 +5,9 @@
 #include "ui/document/qt_text.h"
 #include "ui/widgets/dialogs.h"
 
+#include <QComboBox>
 #include <QGridLayout>
 
-#include <QComboBox>
 #include <algorithm>
 
 namespace plumb {
@@ -18,17 +18,19 @@ SizeEditor::SizeEditor(Document& document) : m_document(document), m_problem(new
     grid->setHorizontalSpacing(4);
     grid->setVerticalSpacing(1);
     int column = 0;
+    const auto addColumn = [&](TextField* field) {
+        field->setAlignment(Qt::AlignCenter);
+        grid->addWidget(plainLabel(field->accessibleName(), "muted"), 0, column, Qt::AlignHCenter);
+        grid->addWidget(field, 1, column++);
+        return field;
+    };
     const auto addField = [&](const QString& name, const QString& help,
                               void (*set)(Simulation&, std::int64_t)) {
-        auto* field = new TextField(name, help, *m_problem, [this, name, set](const std::string& text) {
+        return addColumn(new TextField(name, help, *m_problem, [this, name, set](const std::string& text) {
             m_document.edit(tr("Change %1").arg(name), [&](RunRequest& request) {
                 set(request.simulation(), TextField::parseInteger(text));
             });
-        });
-        field->setAlignment(Qt::AlignCenter);
-        grid->addWidget(plainLabel(name, "muted"), 0, column, Qt::AlignHCenter);
-        grid->addWidget(field, 1, column++);
-        return field;
+        }));
     };
     m_scenarios =
         addField(tr("Scenarios"), tr("From 1 to 100,000. More scenarios narrow the sampling intervals."),
@@ -50,9 +52,7 @@ SizeEditor::SizeEditor(Document& document) : m_document(document), m_problem(new
             });
         });
     m_subset->setPlaceholderText(tr("All"));
-    m_subset->setAlignment(Qt::AlignCenter);
-    grid->addWidget(plainLabel(tr("Subset"), "muted"), 0, column, Qt::AlignHCenter);
-    grid->addWidget(m_subset, 1, column++);
+    addColumn(m_subset);
     m_picker = makeComboBox(tr("Picker"), toQStringList(kPickerTitles),
                             tr("Each picks anew from these scenarios. For a list that came with a workbook, "
                                "paste its numbers below."));

@@ -5,7 +5,6 @@
 #include "ui/files/data_files.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
-#include "ui/widgets/theme.h"
 #include "ui/widgets/layouts.h"
 
 #include <QFormLayout>
@@ -16,24 +15,29 @@ namespace plumb {
 SourceEditor::SourceEditor(Document& document)
     : m_document(document), m_problem(new ProblemLabel), m_verdict(wrappingLabel()),
       m_source(wrappingLabel("muted")) {
-    m_date =
-        new TextField(tr("Date of the scenarios"),
-                      tr("The date that they start from. Reference runs and backtests need it."), *m_problem,
-                      [this](const std::string& text) {
-                          const Date date = TextField::parseDate(text);
-                          m_document.edit(tr("Change Start"), [&](RunRequest& request) {
-                              request.start().date = date;
-                              request.start().source = StartSource::Scenarios;
-                          });
-                      });
+    m_date = new TextField(tr("Date of the scenarios"),
+                           tr("The date that they start from. Reference runs and backtests need it."),
+                           *m_problem, [this](const std::string& text) {
+                               const Date date = TextField::parseDate(text);
+                               m_document.edit(tr("Change Start"), [&](RunRequest& request) {
+                                   request.start().date = date;
+                                   request.start().source = StartSource::Scenarios;
+                               });
+                           });
     m_date->setPlaceholderText(tr("Unknown"));
     auto* form = new QFormLayout;
     form->addRow(tr("Start date"), m_date);
     form->addRow(m_problem);
-    form->addRow(makeButton({tr("Fit a model to these scenarios"), "fit model", tr("Adds a three-factor candidate that resembles them, which can run from other curves.")}, this, &SourceEditor::fitRequested));
-form->addRow(makeButton({tr("Import the exclusion test's 16…"), "import exclusion", tr("Keeps their generator's 16 fixed scenarios beside these.")}, this, [this] { askAndImportScenarios(m_document, window(), ImportAs::ExclusionTest); }));
+    form->addRow(makeButton(
+        {tr("Fit a model to these scenarios"), "fit model",
+         tr("Adds a three-factor candidate that resembles them, which can run from other curves.")},
+        this, &SourceEditor::fitRequested));
+    form->addRow(
+        makeButton({tr("Import the exclusion test's 16…"), "import exclusion",
+                    tr("Keeps their generator's 16 fixed scenarios beside these.")},
+                   this, [this] { askAndImportScenarios(m_document, window(), ImportAs::ExclusionTest); }));
     // The long labels stay outside the form, which would cut off their last line.
-makeLayout<QVBoxLayout>({form, m_verdict, m_source}, this);
+    makeLayout<QVBoxLayout>({form, m_verdict, m_source}, this);
 }
 
 void SourceEditor::refresh() {

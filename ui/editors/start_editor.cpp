@@ -7,8 +7,8 @@
 #include "core/text/words.h"
 #include "ui/document/qt_text.h"
 #include "ui/files/curve_dialog.h"
-#include "ui/widgets/layouts.h"
 #include "ui/widgets/dialogs.h"
+#include "ui/widgets/layouts.h"
 
 #include <QApplication>
 #include <QCalendarWidget>
@@ -17,7 +17,6 @@
 #include <QDateEdit>
 #include <QGridLayout>
 #include <QKeyEvent>
-#include <QLayout>
 
 #include <algorithm>
 
@@ -86,8 +85,11 @@ StartEditor::StartEditor(Document& document)
     m_date->setFixedWidth(fontMetrics().horizontalAdvance("2000-00-00") + 22);
     m_shift->setFixedWidth(fontMetrics().horizontalAdvance("-2000 bp") + 16);
 
-    auto* paste = makeButton({tr("Paste curve"), "Paste curve", plainTextToolTip(
-        tr("Take the curve from cells copied in Excel: tenors and rates in two columns or two rows."))}, this, &StartEditor::pasteCurve);
+    auto* paste = makeButton(
+        {tr("Paste curve"), "Paste curve",
+         plainTextToolTip(
+             tr("Take the curve from cells copied in Excel: tenors and rates in two columns or two rows."))},
+        this, &StartEditor::pasteCurve);
 
     auto* top = makeLayout<QHBoxLayout>({{m_source, 1}, m_day, m_date});
     auto* bottom = makeLayout<QHBoxLayout>({plainLabel(tr("Parallel shift")), m_shift, Spacer{}, paste});
@@ -220,23 +222,24 @@ void StartEditor::setYield(size_t tenor, const std::string& text) {
 
 void StartEditor::pasteCurve() {
     const std::string text = QApplication::clipboard()->text().toStdString();
-const auto reader = [&](
-                            const CurveReadOptions& reading, Notices& notices) {
+    const auto reader = [&](const CurveReadOptions& reading, Notices& notices) {
         return readCurveText(text, "pasted text", reading, notices);
     };
     m_problem->attempt(m_source, [&] {
         Notices notices;
         // One dated curve is its own preview, in the fields. The dialog asks which of several is meant, how
         // their dates are written, or what the date of an undated curve is.
-        const auto isDated = [](const Row& row) { return row.cells.size() > 2 && parseWrittenDate(row.cells[0]); };
-if (std::ranges::none_of(readDelimited(text, "pasted text"), isDated)) {
-const Start start = startFromTable(reader({}, notices), std::nullopt, notices);
-if (start.source != StartSource::Undated) {
-replace(start);
-return showRemarks(notices);
-}
-}
-CurveDialog(reader, m_document, this).exec();
+        const auto isDated = [](const Row& row) {
+            return row.cells.size() > 2 && parseWrittenDate(row.cells[0]);
+        };
+        if (std::ranges::none_of(readDelimited(text, "pasted text"), isDated)) {
+            const Start start = startFromTable(reader({}, notices), std::nullopt, notices);
+            if (start.source != StartSource::Undated) {
+                replace(start);
+                return showRemarks(notices);
+            }
+        }
+        CurveDialog(reader, m_document, this).exec();
     });
 }
 

@@ -2,15 +2,15 @@
 
 #include "ui/document/qt_text.h"
 #include "ui/widgets/labels.h"
-#include "ui/widgets/text_field.h"
 #include "ui/widgets/layouts.h"
-
+#include "ui/widgets/text_field.h"
 
 namespace plumb {
 namespace {
 
 /// Sizes the field to fit `widestText`, and makes it show what `read` returns whenever the document changes.
-void bindToleranceField(TextField& field, const QString& widestText, Document& document, ProblemLabel& problem, const std::function<std::string()>& read) {
+void bindToleranceField(TextField& field, const QString& widestText, Document& document,
+                        ProblemLabel& problem, const std::function<std::string()>& read) {
     field.setFixedWidth(field.fontMetrics().horizontalAdvance(widestText) + 12);
     const auto refresh = [&field, &problem, read] {
         problem.dismiss();
@@ -22,7 +22,6 @@ void bindToleranceField(TextField& field, const QString& widestText, Document& d
 
 } // namespace
 
-
 QWidget* shapeToleranceEditor(Document& document) {
     auto* editor = new QWidget;
     auto* row = makeLayout<QHBoxLayout>({}, editor);
@@ -33,8 +32,10 @@ QWidget* shapeToleranceEditor(Document& document) {
                 request.tolerances.*tolerance = TextField::parseNumber(text, Unit::BasisPoints);
             });
         });
-        bindToleranceField(*field, "100.0 bp", document, *problem, [&document, tolerance] { return formatValue(document.request().tolerances.*tolerance, Unit::BasisPoints); });
-addToLayout(*row, {plainLabel(label), field});
+        bindToleranceField(*field, "100.0 bp", document, *problem, [&document, tolerance] {
+            return formatValue(document.request().tolerances.*tolerance, Unit::BasisPoints);
+        });
+        addToLayout(*row, {plainLabel(label), field});
     };
     addField(Document::tr("Flat within"),
              Document::tr("A curve is flat if its yields from 3M to 20Y span no more than this."),
@@ -43,7 +44,7 @@ addToLayout(*row, {plainLabel(label), field});
              Document::tr("How far an inner tenor must lie above, or below, both 3M and 20Y."),
              &ShapeTolerances::hump);
     // The spacer takes the spare width while the problem label is hidden.
-addToLayout(*row, {{problem, 1}, Spacer{}});
+    addToLayout(*row, {{problem, 1}, Spacer{}});
     return editor;
 }
 
@@ -59,7 +60,9 @@ QWidget* subsetToleranceEditor(Document& document) {
             document.editRecord(Document::tr("Change Tolerance"),
                                 [&](ReviewRecord& record) { record.memo.subsetTolerance = tolerance; });
         });
-    bindToleranceField(*field, "100.00%", document, *problem, [&document] { return formatValue(document.record().memo.subsetTolerance, Unit::Percent); });
+    bindToleranceField(*field, "100.00%", document, *problem, [&document] {
+        return formatValue(document.record().memo.subsetTolerance, Unit::Percent);
+    });
     auto* editor = new QWidget;
     makeLayout<QHBoxLayout>({plainLabel(label), field, {problem, 1}, Spacer{}}, editor);
     return editor;

@@ -39,21 +39,19 @@ TransitionDialog::TransitionDialog(Document& document, QWidget* parent)
         forEachClipboardCell(*m_table, [&](int row, int column, const QString&) {
             fits = fits && row < kClassCount && column < kClassCount;
         });
-        if (fits)
-            forEachClipboardCell(*m_table, [this](int row, int column, const QString& text) {
-                m_table->item(row, column)->setText(text.trimmed());
-            });
-        else
-            showMessage(
-                this,
-                tr("The copied cells do not fit from here. Copy figures only, for these classes, and select "
-                   "the cell where they begin."),
-                true);
+        const QString problem = tr("The copied cells do not fit from here. Copy figures only, for these "
+                                   "classes, and select the cell where they begin.");
+        if (!fits)
+            return showMessage(this, problem, true);
+        forEachClipboardCell(*m_table, [this](int row, int column, const QString& text) {
+            m_table->item(row, column)->setText(text.trimmed());
+        });
     });
-    QLabel* help = wrappingLabel("muted", tr("In percent, from the class of a row to that of a column. Type, or paste cells from "
-                     "Excel. Each row sums to 100%."));
+    QLabel* help = wrappingLabel(
+        "muted", tr("In percent, from the class of a row to that of a column. Type, or paste cells from "
+                    "Excel. Each row sums to 100%."));
     auto* buttons = makeDialogButtons(*this, QDialogButtonBox::Ok | QDialogButtonBox::Cancel |
-                                         QDialogButtonBox::RestoreDefaults);
+                                                 QDialogButtonBox::RestoreDefaults);
     addToLayout(*new QVBoxLayout(this), {help, m_table, m_problem, m_notices, buttons});
 
     const RunRequest& request = document.request();
@@ -72,9 +70,9 @@ void TransitionDialog::fill(const std::function<Value(const std::string& key)>& 
     for (int row = 0; row < kClassCount; ++row)
         for (int column = 0; column < kClassCount; ++column) {
             const double probability = std::get<double>(valueOf(keyAt(row, column)));
-auto* item = new QTableWidgetItem(toQString(formatValue(probability, Unit::Percent)));
-item->setTextAlignment(Qt::AlignCenter);
-m_table->setItem(row, column, item);
+            auto* item = new QTableWidgetItem(toQString(formatValue(probability, Unit::Percent)));
+            item->setTextAlignment(Qt::AlignCenter);
+            m_table->setItem(row, column, item);
         }
     check();
 }

@@ -61,7 +61,8 @@ CurveDialog::CurveDialog(Reader reader, Document& document, QWidget* parent)
     auto* buttons = makeDialogButtons(*this, QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     m_use = buttons->button(QDialogButtonBox::Ok);
     auto* options = makeLayout<QHBoxLayout>({m_units, m_order, {m_date, 1}, Spacer{1}});
-    addToLayout(*new QVBoxLayout(this), {options, {m_curves, 1}, m_useStart, m_useHistory, m_status, buttons});
+    addToLayout(*new QVBoxLayout(this),
+                {options, {m_curves, 1}, m_useStart, m_useHistory, m_status, buttons});
     for (QComboBox* box : {m_units, m_order})
         connect(box, &QComboBox::currentIndexChanged, this, &CurveDialog::read);
     for (QCheckBox* box : {m_useStart, m_useHistory})
@@ -117,8 +118,8 @@ void CurveDialog::preview() {
                 throw InputError(ErrorCode::MissingValue, "",
                                  capitalized(kUndatedCurveMessage) + " Type the date above as YYYY-MM-DD.");
             if (m_start->quoted.filled.any())
-                messages.push_back("Not quoted, so filled in: " + joinList(filledTenors(m_start->quoted), "and") +
-                               '.');
+                messages.push_back(
+                    "Not quoted, so filled in: " + joinList(filledTenors(m_start->quoted), "and") + '.');
         } catch (const InputError& error) {
             messages = {error.what()};
             refused = true;

@@ -3,14 +3,13 @@
 #include "core/io/tables/table_files.h"
 #include "ui/document/qt_text.h"
 #include "ui/files/curve_dialog.h"
-#include "ui/files/import_dialog.h"
 #include "ui/widgets/dialogs.h"
-#include "ui/widgets/labels.h"
 
 #include <QDir>
 #include <QFileInfo>
 #include <QInputDialog>
 #include <QSet>
+
 #include <algorithm>
 
 namespace plumb {

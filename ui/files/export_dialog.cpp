@@ -27,7 +27,8 @@ ExportDialog::ExportDialog(const Document& document, QWidget* parent)
       m_what(makeComboBox(tr("Scenarios"), {tr("All of them"), !document.request().hasListedSubset()
                                                                    ? tr("The picker's subset")
                                                                    : tr("The listed scenarios")})),
-      m_subset(new QSpinBox), m_picker(makeComboBox(tr("Picked by"), {})), m_floor(new QLineEdit),
+      m_subset(new QSpinBox), m_picker(makeComboBox(tr("Picked by"), toQStringList(kPickerTitles))),
+      m_floor(new QLineEdit),
       m_investmentGrade(
           new QLineEdit(toQString(formatValue(StressSizes().investmentGradeWidening, Unit::BasisPoints)))),
       m_highYield(new QLineEdit(toQString(formatValue(StressSizes().highYieldWidening, Unit::BasisPoints)))),
@@ -41,7 +42,6 @@ ExportDialog::ExportDialog(const Document& document, QWidget* parent)
     setMinimumWidth(480);
     const RunRequest& request = document.request();
     m_what->addItems(toQStringList(kFixedTitles));
-m_picker->addItems(toQStringList(kPickerTitles));
     m_picker->setCurrentIndex(static_cast<int>(suggestedPicker(request)));
     m_subset->setRange(1, request.scenarioCount());
     m_subset->setValue(request.subset ? request.subset->size : 1000);

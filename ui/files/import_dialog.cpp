@@ -9,8 +9,8 @@
 #include "ui/files/progress_dialog.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
-#include "ui/widgets/text_field.h"
 #include "ui/widgets/layouts.h"
+#include "ui/widgets/text_field.h"
 
 #include <QComboBox>
 #include <QGridLayout>
@@ -121,7 +121,7 @@ void ImportDialog::preview() {
 ImportOptions ImportDialog::options() const {
     ImportOptions options{.sheet = m_sheet};
     if (const std::string date = m_date->text().trimmed().toStdString(); !date.empty())
-options.date = TextField::parseDate(date, "Start date");
+        options.date = TextField::parseDate(date, "Start date");
     if (m_step->currentIndex() > 0)
         options.step = kStepMonths.at(static_cast<size_t>(m_step->currentIndex()) - 1);
     if (m_factors->currentIndex() > 0)

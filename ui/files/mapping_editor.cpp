@@ -38,12 +38,11 @@ MappingEditor::MappingEditor(const TableHead& head, Mapping mapping)
                           TimeLabels(head.column(column - 1), std::nullopt).areCalendarTimes());
     };
     connect(m_time, &QComboBox::currentIndexChanged, this, offerUnit);
-    auto* keys = new QHBoxLayout;
-    keys->addWidget(plainLabel(!m_mapping.isGrid() ? tr("Scenario")
-                               : m_mapping.shape == Mapping::Shape::Wide
-                                   ? tr("A row for each scenario.")
-                                   : tr("A column for each scenario.")));
-    addToLayout(*keys, {m_scenario, plainLabel(m_mapping.shape == Mapping::Shape::Wide ? tr("Times across,") : tr("Time")), m_time, m_unit, Spacer{}});
+    const bool isWide = m_mapping.shape == Mapping::Shape::Wide;
+    const QString gridText = isWide ? tr("A row for each scenario.") : tr("A column for each scenario.");
+    QLabel* scenarioLabel = plainLabel(m_mapping.isGrid() ? gridText : tr("Scenario"));
+    QLabel* timeLabel = plainLabel(isWide ? tr("Times across,") : tr("Time"));
+    auto* keys = makeLayout<QHBoxLayout>({scenarioLabel, m_scenario, timeLabel, m_time, m_unit, Spacer{}});
 
     m_columns->setTabKeyNavigation(false);
     m_columns->setAccessibleName(tr("Columns"));

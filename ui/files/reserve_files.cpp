@@ -1,7 +1,6 @@
 #include "ui/files/reserve_files.h"
 
 #include "core/contracts/contract_toml.h"
-#include "core/files/text_file.h"
 #include "core/io/reserves/contract_file.h"
 #include "core/io/reserves/holdings_file.h"
 #include "core/io/reserves/mortality_file.h"
@@ -38,7 +37,7 @@ void dropReplaced(std::vector<Item>& unused, const RunRequest& request, Notices&
     });
 }
 
-void editAndShowNotices(Document& document, const QString& what, QWidget* window, const NoticingEdit& change) {
+void editWithNotices(Document& document, const QString& what, QWidget* window, const NoticingEdit& change) {
     Notices notices;
     const bool done = runAndShowErrors(window, [&] {
         document.editWithUnused(what, [&](RunRequest& request, UnusedInputs& unused) {
@@ -58,7 +57,8 @@ QString askForTable(QWidget* window, const QString& title) {
 } // namespace
 
 void addContract(Document& document, const QString& file, QWidget* window) {
-    editAndShowNotices(document, Document::tr("Load Contract"), window, [&](RunRequest& request, Notices& notices) {
+    const QString title = Document::tr("Load Contract");
+    editWithNotices(document, title, window, [&](RunRequest& request, Notices& notices) {
         const Contract contract = loadContract(file.toStdString(), notices);
         if (!contains(request.contracts, contract.name, &Contract::name))
             return request.contracts.push_back(contract);
@@ -76,7 +76,8 @@ void askAndAddContract(Document& document, QWidget* window) {
 }
 
 void askAndSaveContract(const Contract& contract, QWidget* window) {
-    askAndSaveText(window, Document::tr("Save Contract"), toQString(contract.name), Document::tr("Contracts (*.toml)"), contractToml(contract));
+    askAndSaveText(window, Document::tr("Save Contract"), toQString(contract.name),
+                   Document::tr("Contracts (*.toml)"), contractToml(contract));
 }
 
 void askAndLoadMortality(Document& document, const std::string& name, QWidget* window) {
@@ -84,7 +85,7 @@ void askAndLoadMortality(Document& document, const std::string& name, QWidget* w
     if (const QString file =
             askOpenFileName(window, title, Document::tr("Mortality tables (*.xml *.csv *.txt *.xlsx)"));
         !file.isEmpty())
-        editAndShowNotices(document, title, window, [&](RunRequest& request, Notices& notices) {
+        editWithNotices(document, title, window, [&](RunRequest& request, Notices& notices) {
             contractNamed(request, name).mortality = readMortalityFile(toPath(file), notices);
         });
 }
@@ -92,16 +93,16 @@ void askAndLoadMortality(Document& document, const std::string& name, QWidget* w
 void askAndLoadPayments(Document& document, const std::string& name, QWidget* window) {
     const QString title = Document::tr("Load Payments");
     if (const QString file = askForTable(window, title); !file.isEmpty())
-        editAndShowNotices(document, title, window, [&](RunRequest& request, Notices& notices) {
+        editWithNotices(document, title, window, [&](RunRequest& request, Notices& notices) {
             contractNamed(request, name).payments = readPaymentsFile(toPath(file), notices);
         });
 }
 
 void pastePayments(Document& document, const std::string& name, QWidget* window) {
-    const QClipboard& clipboard = *QApplication::clipboard();
-    editAndShowNotices(document, Document::tr("Paste Payments"), window, [&](RunRequest& request, Notices& notices) {
-        contractNamed(request, name).payments =
-            parsePayments(clipboard.text().toStdString(), "The clipboard", notices);
+    const std::string text = QApplication::clipboard()->text().toStdString();
+    const QString title = Document::tr("Paste Payments");
+    editWithNotices(document, title, window, [&](RunRequest& request, Notices& notices) {
+        contractNamed(request, name).payments = parsePayments(text, "The clipboard", notices);
     });
 }
 
@@ -110,7 +111,7 @@ void askAndAttachResults(Document& document, QWidget* window) {
     const QString file = askForTable(window, title);
     if (file.isEmpty())
         return;
-    editAndShowNotices(document, title, window, [&](RunRequest& request, Notices& notices) {
+    editWithNotices(document, title, window, [&](RunRequest& request, Notices& notices) {
         RunRequest attached = request;
         const auto attach = [&](Engine& engine, const Job& job) {
             attachResults(attached, readResultsFile(toPath(file), notices), engine, job);
@@ -128,7 +129,7 @@ void askAndAttachResults(Document& document, QWidget* window) {
 void askAndLoadHoldings(Document& document, QWidget* window) {
     const QString title = Document::tr("Load Holdings");
     if (const QString file = askForTable(window, title); !file.isEmpty())
-        editAndShowNotices(document, title, window, [&](RunRequest& request, Notices& notices) {
+        editWithNotices(document, title, window, [&](RunRequest& request, Notices& notices) {
             readHoldingsFile(toPath(file), ensureC1Inputs(request), notices);
         });
 }

@@ -1,9 +1,9 @@
 #include "ui/report/pages.h"
 
+#include "core/text/algorithms.h"
 #include "ui/charts/xy_chart.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/theme.h"
-#include "core/text/algorithms.h"
 
 #include <fmt/format.h>
 
@@ -21,7 +21,8 @@ constexpr int kBodyFontSize = 12;
 Strip chartStrip(std::span<const ChartData> charts, int color) {
     constexpr double kWidth = kStripWidth / 2;
     constexpr double kHeight = kWidth * kChartHeight / kChartWidth;
-    const auto pictures = transformed(charts, [&](const ChartData& chart) { return renderChart(chart, color); });
+    const auto pictures =
+        transformed(charts, [&](const ChartData& chart) { return renderChart(chart, color); });
     return {kHeight, [pictures](QPainter& painter) {
                 for (size_t index = 0; index < pictures.size(); ++index)
                     painter.drawImage(QRectF(kWidth * static_cast<double>(index), 0, kWidth, kHeight),

@@ -7,8 +7,8 @@
 #include "ui/files/progress_dialog.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
-#include "ui/widgets/text_field.h"
 #include "ui/widgets/layouts.h"
+#include "ui/widgets/text_field.h"
 
 #include <QDialog>
 #include <QDir>
@@ -35,9 +35,10 @@ public:
           m_curves(new QLineEdit), m_problem(new ProblemLabel) {
         setWindowTitle(tr("Roll Forward"));
 
-        QLabel* const heading = wrappingLabel(nullptr, tr("This makes a new project with the same candidates, contracts and wording, from "
-                            "the new date's curve. Every decision is open again, with last year's beside it. "
-                            "Last year's file is left as it is."));
+        QLabel* const heading = wrappingLabel(
+            nullptr, tr("This makes a new project with the same candidates, contracts and wording, from "
+                        "the new date's curve. Every decision is open again, with last year's beside it. "
+                        "Last year's file is left as it is."));
         m_date->setObjectName("Valuation date");
         m_curves->setObjectName("Yields");
         m_curves->setPlaceholderText(tr("Treasury's download, for a date after %1")

@@ -2,18 +2,15 @@
 
 #include "core/calibrate/default_free_parameters.h"
 #include "core/studies/search_studies.h"
+#include "core/text/algorithms.h"
 #include "ui/document/qt_text.h"
 #include "ui/editors/aim_list.h"
 #include "ui/editors/free_parameter_list.h"
 #include "ui/widgets/dialogs.h"
-#include "ui/widgets/labels.h"
-#include "ui/widgets/theme.h"
 #include "ui/widgets/layouts.h"
-#include "core/text/algorithms.h"
 
 #include <QCheckBox>
 #include <QListWidget>
-
 
 namespace plumb {
 namespace {
@@ -24,8 +21,9 @@ enum StartRow { kCandidateStart, kTenLevels, kFirstPreset };
 
 CalibrateView::CalibrateView(Document& document)
     : SearchView(document, tr("Search"),
-                 tr("The search moves the free parameters as little as it can to meet the ticked criteria from the ticked starts, with room for sampling error. It then confirms its answer on a fresh seed. Stopping it keeps "
-                    "the best so far.")),
+                 tr("The search moves the free parameters as little as it can to meet the ticked criteria "
+                    "from the ticked starts, with room for sampling error. It then confirms its answer on a "
+                    "fresh seed. Stopping it keeps the best so far.")),
       m_aims(new AimList), m_starts(new QListWidget),
       m_global(new QCheckBox(tr("Search the whole range (takes minutes)"))),
       m_add(new QPushButton(tr("Add as a candidate"))) {
@@ -36,11 +34,10 @@ CalibrateView::CalibrateView(Document& document)
     for (int row = 0; row < m_starts->count(); ++row)
         m_starts->item(row)->setCheckState(row == kCandidateStart ? Qt::Checked : Qt::Unchecked);
     m_starts->setFixedHeight(4 * m_starts->sizeHintForRow(0) + 6);
-    addToLayout(settings(), {{m_aims, 1}, m_starts});
     m_global->setObjectName("global");
     m_global->setToolTip(
         plainTextToolTip(tr("Looks far from the present parameters too, on few scenarios at first.")));
-    settings().addWidget(m_global);
+    addToLayout(settings(), {{m_aims, 1}, m_starts, m_global});
     m_add->setObjectName("add fitted");
     m_add->hide();
     actions().addWidget(m_add);

@@ -45,8 +45,8 @@ public:
         return fontMetrics().horizontalAdvance("✗ 10 of 20 fail") * (isLarge() ? 2 : 1) + 2 * kPadding;
     }
     int neededHeight() const {
-        return titleHeight() + QFontMetrics(valueFont()).height() +
-               (isLarge() ? fontMetrics().height() : 0) + 2 * kPadding;
+        return titleHeight() + QFontMetrics(valueFont()).height() + (isLarge() ? fontMetrics().height() : 0) +
+               2 * kPadding;
     }
 
 protected:
@@ -77,7 +77,8 @@ protected:
         write(valueLine, Qt::AlignLeft, fitFont(valueFont(), valueLine, m_card.value.text), m_card.value);
         if (!isLarge())
             return;
-        write(room, Qt::AlignLeft, fitFont(font(), room, m_card.details.front().text), m_card.details.front());
+        write(room, Qt::AlignLeft, fitFont(font(), room, m_card.details.front().text),
+              m_card.details.front());
         QFont strong = font();
         strong.setWeight(QFont::DemiBold);
         const QRect beside = valueLine.adjusted(

@@ -41,7 +41,8 @@ ChangesView::ChangesView(Document& document)
     : m_document(document), m_against(makeComboBox(tr("Against"), {})),
       m_forget(new QPushButton(tr("Drop this comparison"))), m_remark(wrappingLabel("muted")),
       m_table(new DataTableView("changes")) {
-    auto* lastYear = makeButton({tr("Compare with last year's project…")}, this, [this] { askAndCompareWithLastYear(m_document, this); });
+    auto* lastYear = makeButton({tr("Compare with last year's project…")}, this,
+                                [this] { askAndCompareWithLastYear(m_document, this); });
     connect(m_forget, &QPushButton::clicked, this, [this] {
         const bool ofPastRun =
             m_against->currentData().toInt() == static_cast<int>(RunSnapshot::Role::PastRun);

@@ -6,7 +6,6 @@
 #include "ui/document/qt_text.h"
 #include "ui/report/record_actions.h"
 #include "ui/views/baseline_button.h"
-#include "ui/views/criteria_table.h"
 #include "ui/views/evidence_panel.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
@@ -19,6 +18,7 @@
 #include <QSplitter>
 
 #include <algorithm>
+#include <utility>
 
 namespace plumb {
 CriteriaView::CriteriaView(Document& document)
@@ -58,8 +58,7 @@ CriteriaView::CriteriaView(Document& document)
     connect(m_table, &QAbstractItemView::activated, this, decide);
     connect(&document, &Document::changed, this, [this] {
         // An edit outdates a decision at once, before the run that follows it.
-        const bool hadDecisions = m_hadDecisions;
-        m_hadDecisions = !m_document.record().decisions.empty();
+        const bool hadDecisions = std::exchange(m_hadDecisions, !m_document.record().decisions.empty());
         if (hadDecisions || m_hadDecisions)
             QMetaObject::invokeMethod(this, &CriteriaView::redraw, Qt::QueuedConnection);
     });
@@ -143,15 +142,14 @@ void CriteriaView::showEvidence() {
     const auto row = static_cast<size_t>(m_table->currentIndex().row());
     if (row >= m_listed.size() || !isVisible())
         return;
-    m_selected = {m_listed[row]->pack, m_listed[row]->id};
+    const Finding& finding = *m_listed[row];
+    m_selected = {finding.pack, finding.id};
     setOnScreen({.verdicts = true, .evidence = {m_selected}});
-    emit selected(toQString(findingKey(*m_listed[row])));
-    m_evidence->showFinding(
-        *m_listed[row],
-        toQString(describe(status(*m_listed[row]), *m_listed[row]) + '\n' +
-                  describeLastYearsDecision(m_document.record(), m_document.current().key, *m_listed[row]))
-            .trimmed(),
-        shown().color);
+    emit selected(toQString(findingKey(finding)));
+    const std::string decision =
+        describe(status(finding), finding) + '\n' +
+        describeLastYearsDecision(m_document.record(), m_document.current().key, finding);
+    m_evidence->showFinding(finding, toQString(decision).trimmed(), shown().color);
 }
 
 } // namespace plumb

@@ -2,10 +2,9 @@
 
 #include "ui/charts/xy_chart.h"
 #include "ui/document/qt_text.h"
+#include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/layouts.h"
-#include "ui/widgets/dialogs.h"
-
 
 namespace plumb {
 
@@ -18,8 +17,9 @@ EvidencePanel::EvidencePanel()
     connect(m_offer, &QPushButton::clicked, this, [this] { emit remedyChosen(RunConditions(m_remedy)); });
 
     auto* words = new QWidget;
-    auto* lines = makeLayout<QVBoxLayout>({m_title, {decide, 0, Qt::AlignLeft}, m_decision, m_reading, {m_offer, 0, Qt::AlignLeft}, m_source, Spacer{}}, words);
-lines->setContentsMargins(12, 10, 12, 8);
+    auto* lines = makeLayout<QVBoxLayout>({m_title, {decide, 0, Qt::AlignLeft}, m_decision}, words);
+    addToLayout(*lines, {m_reading, {m_offer, 0, Qt::AlignLeft}, m_source, Spacer{}});
+    lines->setContentsMargins(12, 10, 12, 8);
     auto* scroll = new ScrollPane(words);
     scroll->setFocusPolicy(Qt::NoFocus);
     scroll->setBackgroundRole(QPalette::Base);

@@ -7,7 +7,6 @@
 #include "ui/views/study_page.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
-#include "ui/widgets/theme.h"
 
 #include <QAbstractItemView>
 #include <QBoxLayout>
@@ -19,9 +18,10 @@
 namespace plumb {
 
 FrontierView::FrontierView(Document& document)
-    : SearchView(
-          document, tr("Trace the frontier"),
-          tr("What does more of one criterion cost in another? For each of several levels of the first, the search finds the best of the second. The parameters that move the two most are ticked for you.")),
+    : SearchView(document, tr("Trace the frontier"),
+                 tr("What does more of one criterion cost in another? For each of several levels of the "
+                    "first, the search finds the best of the second. The parameters that move the two most "
+                    "are ticked for you.")),
       m_suggester(engineThread()) {
     for (size_t axis = 0; axis < 2; ++axis) {
         QComboBox* criterion = makeComboBox(axis == 0 ? tr("First criterion") : tr("Second criterion"), {});

@@ -5,8 +5,8 @@
 #include "ui/report/record_actions.h"
 #include "ui/widgets/data_table_view.h"
 #include "ui/widgets/dialogs.h"
-#include "ui/widgets/text_field.h"
 #include "ui/widgets/layouts.h"
+#include "ui/widgets/text_field.h"
 
 #include <QAbstractItemView>
 #include <QComboBox>
@@ -33,8 +33,7 @@ MemoView::MemoView(Document& document)
 
     m_confirm->setObjectName("still holds");
     body().addWidget(m_table);
-    QBoxLayout& asking = addControls();
-    addToLayout(asking, {{m_prompt, 1}, m_confirm});
+    addToLayout(addControls(), {{m_prompt, 1}, m_confirm});
     addControls().addWidget(m_text);
 
     connect(m_table->selectionModel(), &QItemSelectionModel::currentRowChanged, this, &MemoView::showItem);
@@ -64,9 +63,9 @@ void MemoView::addCoverControls() {
             record.memo.business = static_cast<LineOfBusiness>(index);
         });
     });
-    auto* save = makeButton({tr("Save memo…"), "Save memo…"}, this, [this] { askAndSaveMemo(m_document, this); });
-    QBoxLayout& controls = addControls();
-    addToLayout(controls, {plainLabel(tr("Company")), {m_company, 1}, problem, m_business, save});
+    auto* save =
+        makeButton({tr("Save memo…"), "Save memo…"}, this, [this] { askAndSaveMemo(m_document, this); });
+    addToLayout(addControls(), {plainLabel(tr("Company")), {m_company, 1}, problem, m_business, save});
 }
 
 QString MemoView::draw() {

@@ -1,5 +1,6 @@
 #include "ui/views/search_view.h"
 
+#include "core/studies/search_studies.h"
 #include "core/text/words.h"
 #include "ui/document/qt_text.h"
 #include "ui/editors/free_parameter_list.h"
@@ -7,8 +8,6 @@
 #include "ui/widgets/data_table_view.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
-#include "ui/widgets/theme.h"
-#include "core/studies/search_studies.h"
 #include "ui/widgets/layouts.h"
 
 #include <QProgressBar>
@@ -21,7 +20,8 @@ SearchView::SearchView(Document& document, const QString& verb, const QString& i
     : m_document(document), m_verb(verb), m_worker(m_thread), m_settings(new QVBoxLayout),
       m_actions(new QHBoxLayout), m_free(new FreeParameterList), m_start(new QPushButton),
       m_progress(new QProgressBar), m_stage(wrappingLabel()), m_staleness(wrappingLabel("problem")),
-      m_headline(wrappingLabel("strong")), m_remark(wrappingLabel("muted", invitation)), m_page(new StudyPage) {
+      m_headline(wrappingLabel("strong")), m_remark(wrappingLabel("muted", invitation)),
+      m_page(new StudyPage) {
     m_start->setObjectName("search");
     m_stage->setObjectName("stage");
     m_progress->setTextVisible(false);
@@ -32,10 +32,10 @@ SearchView::SearchView(Document& document, const QString& verb, const QString& i
     m_settings->setContentsMargins(12, 8, 4, 8);
     m_settings->addWidget(m_free, 1);
     addToLayout(*m_actions, {m_start, m_progress, {m_stage, 1}});
-    auto* right = makeLayout<QVBoxLayout>({m_actions, m_staleness, m_headline, m_remark, {m_page, 1000}, Spacer{1}}, nullptr, 6);
-right->setContentsMargins(8, 8, 12, 0);
-    auto* both = makeLayout<QHBoxLayout>({left, {right, 1}});
-    body().addLayout(both, 1);
+    auto* right = makeLayout<QVBoxLayout>(
+        {m_actions, m_staleness, m_headline, m_remark, {m_page, 1000}, Spacer{1}}, nullptr, 6);
+    right->setContentsMargins(8, 8, 12, 0);
+    body().addLayout(makeLayout<QHBoxLayout>({left, {right, 1}}), 1);
     m_staleness->hide();
     m_headline->hide();
     m_page->hide();
@@ -56,7 +56,7 @@ right->setContentsMargins(8, 8, 12, 0);
 
 QString SearchView::draw() {
     if (const std::string reason = requireModelAndCriteria(shown().studyContext()).reason; !reason.empty())
-return toQString(reason);
+        return toQString(reason);
     m_free->listParameters(m_document.request());
     if (!m_study.tables.empty())
         drawOutcome();
@@ -105,7 +105,7 @@ void SearchView::drawOutcome() {
 void SearchView::showOutcome(Study study, const QString& hint) {
     m_study = std::move(study);
     setTextOrHide(*m_headline, toQString(m_study.headline));
-setTextOrHide(*m_remark, (toQString(m_study.remark) + ' ' + hint).trimmed());
+    setTextOrHide(*m_remark, (toQString(m_study.remark) + ' ' + hint).trimmed());
     m_searched = m_searching;
     m_page->show();
     drawOutcome();

@@ -20,8 +20,7 @@ StudyView::StudyView(const PageDescriptor& descriptor, Document& document, Engin
       m_whyUnavailable(wrappingLabel("muted")), m_remedy(new QPushButton), m_page(new StudyPage) {
     if (descriptor.showsPeers)
         setShowsPeers();
-    auto* buttons = makeLayout<QHBoxLayout>({}, m_tableButtons);
-    m_page->table().addButtonsTo(*buttons);
+    m_page->table().addButtonsTo(*makeLayout<QHBoxLayout>({}, m_tableButtons));
     addToLayout(*m_controls, {m_options, Spacer{}, m_tableButtons});
 
     auto* words = new QGridLayout;
@@ -37,7 +36,8 @@ StudyView::StudyView(const PageDescriptor& descriptor, Document& document, Engin
     m_whyUnavailable->setObjectName("excuse");
     m_whyUnavailable->setAlignment(Qt::AlignCenter);
     m_remedy->setObjectName("remedy");
-    addToLayout(*new QVBoxLayout(m_unavailableBox), {Spacer{}, m_whyUnavailable, {m_remedy, 0, Qt::AlignCenter}, Spacer{}});
+    addToLayout(*new QVBoxLayout(m_unavailableBox),
+                {Spacer{}, m_whyUnavailable, {m_remedy, 0, Qt::AlignCenter}, Spacer{}});
     body().addWidget(m_unavailableBox, 1);
     display({unavailable(" ")});
 
@@ -119,9 +119,9 @@ void StudyView::display(BuiltStudy built) {
     m_options->offer(built.options);
     const bool unavailable = !m_study.whyUnavailable.empty();
     const QString remark = toQString(m_study.remark);
-setTextOrHide(*m_headline, toQString(m_study.headline));
-setTextOrHide(*m_remark, unavailable ? remark : (remark + ' ' + m_hint).trimmed());
-setTextOrHide(*m_whyUnavailable, toQString(m_study.whyUnavailable));
+    setTextOrHide(*m_headline, toQString(m_study.headline));
+    setTextOrHide(*m_remark, unavailable ? remark : (remark + ' ' + m_hint).trimmed());
+    setTextOrHide(*m_whyUnavailable, toQString(m_study.whyUnavailable));
     m_remedy->setText(toQString(describe(m_study.remedy)));
     m_remedy->setVisible(static_cast<bool>(m_study.remedy));
     m_unavailableBox->setVisible(unavailable);

@@ -2,9 +2,8 @@
 
 #include "ui/charts/chart.h"
 #include "ui/widgets/labels.h"
-#include "ui/widgets/theme.h"
 #include "ui/widgets/layouts.h"
-
+#include "ui/widgets/theme.h"
 
 namespace plumb {
 
@@ -38,7 +37,9 @@ StudyContext ShownResult::studyContext(ChosenOptions chosen, Engine* engine, Job
     return context;
 }
 
-View::View() : m_page(new QWidget), m_body(makeLayout<QVBoxLayout>({}, m_page, 0)), m_placeholder(wrappingLabel("muted")) {
+View::View()
+    : m_page(new QWidget), m_body(makeLayout<QVBoxLayout>({}, m_page, 0)),
+      m_placeholder(wrappingLabel("muted")) {
     m_placeholder->setAlignment(Qt::AlignCenter);
     makeLayout<QVBoxLayout>({m_page, m_placeholder}, this);
     connect(&Theme::instance(), &Theme::changed, this, &View::redraw);
@@ -84,7 +85,7 @@ void View::showEvent(QShowEvent* /*event*/) {
 
 QBoxLayout& View::addControls() {
     auto* row = makeLayout<QHBoxLayout>({}, nullptr, 10);
-row->setContentsMargins(12, 6, 12, 4);
+    row->setContentsMargins(12, 6, 12, 4);
     m_body->addLayout(row);
     return *row;
 }

@@ -2,8 +2,8 @@
 
 #include "core/io/tables/table_export.h"
 #include "core/report/page_table.h"
-#include "ui/document/qt_text.h"
 #include "core/text/algorithms.h"
+#include "ui/document/qt_text.h"
 
 #include <QApplication>
 #include <QClipboard>

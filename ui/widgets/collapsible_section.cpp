@@ -1,7 +1,7 @@
 #include "ui/widgets/collapsible_section.h"
 
-#include "ui/widgets/theme.h"
 #include "ui/widgets/layouts.h"
+#include "ui/widgets/theme.h"
 
 #include <QToolButton>
 

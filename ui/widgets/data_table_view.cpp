@@ -1,10 +1,10 @@
 #include "ui/widgets/data_table_view.h"
 
+#include "core/text/algorithms.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/clipboard.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/theme.h"
-#include "core/text/algorithms.h"
 
 #include <QAbstractTableModel>
 #include <QAction>

@@ -1,8 +1,8 @@
 #include "ui/widgets/dialogs.h"
 
 #include "core/io/exports/output_check.h"
-#include "ui/document/qt_text.h"
 #include "core/text/words.h"
+#include "ui/document/qt_text.h"
 
 #include <QApplication>
 #include <QClipboard>
@@ -107,14 +107,16 @@ QString askOpenFileName(QWidget* parent, const QString& title, const QString& fi
     return runFileDialog(dialog);
 }
 
-bool askAndSaveText(QWidget* parent, const QString& title, const QString& suggestedName, const QString& filter, const std::string& text) {
+bool askAndSaveText(QWidget* parent, const QString& title, const QString& suggestedName,
+                    const QString& filter, const std::string& text) {
     const QString file = askSaveFileName(parent, title, suggestedName, {filter});
     return !file.isEmpty() && runAndShowErrors(parent, [&] { writeTextFile(toPath(file), text); });
 }
 
 void askAndSaveCsv(QWidget* parent, const QString& suggestedName, const std::string& csv) {
     // Excel needs the byte-order mark to read the file as UTF-8.
-    askAndSaveText(parent, QFileDialog::tr("Save Table"), suggestedName, QFileDialog::tr("CSV table (*.csv)"), "\xEF\xBB\xBF" + csv);
+    askAndSaveText(parent, QFileDialog::tr("Save Table"), suggestedName, QFileDialog::tr("CSV table (*.csv)"),
+                   "\xEF\xBB\xBF" + csv);
 }
 
 void resizeWithinScreen(QWidget& window, QSize size) {

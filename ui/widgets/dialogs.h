@@ -28,7 +28,8 @@ QString askSaveFileName(QWidget* parent, const QString& title, const QString& su
 QString askOpenFileName(QWidget* parent, const QString& title, const QString& filter);
 
 /// Asks for a file name and writes `text` there. Returns false if the user cancels or is shown an error.
-bool askAndSaveText(QWidget* parent, const QString& title, const QString& suggestedName, const QString& filter, const std::string& text);
+bool askAndSaveText(QWidget* parent, const QString& title, const QString& suggestedName,
+                    const QString& filter, const std::string& text);
 void askAndSaveCsv(QWidget* parent, const QString& suggestedName, const std::string& csv);
 
 /// Resizes the window to `size`, or to as much of it as fits on the screen.

@@ -39,7 +39,7 @@ QLabel* plainLabel(const QString& text, const char* role) {
 }
 
 QLabel* wrappingLabel(const char* role, const QString& text) {
-QLabel* label = plainLabel(text, role);
+    QLabel* label = plainLabel(text, role);
     label->setWordWrap(true);
     label->setMinimumWidth(1);
     label->setTextInteractionFlags(Qt::TextSelectableByMouse);
@@ -55,8 +55,8 @@ QLabel* elidingLabel(const char* role) {
 }
 
 void setTextOrHide(QLabel& label, const QString& text) {
-label.setText(text);
-label.setVisible(!text.isEmpty());
+    label.setText(text);
+    label.setVisible(!text.isEmpty());
 }
 
 QString withParameterLabel(const QString& message) {
@@ -89,7 +89,7 @@ bool ProblemLabel::attempt(QWidget* field, const std::function<void()>& edit) {
     } catch (const InputError& error) {
         const bool isAboutField = error.place().empty() || error.place() == m_fieldPlace;
         setText(isAboutField ? toQString(capitalized(error.cause()))
-                    : placeLabel(error.place()) + ": " + toQString(error.cause()));
+                             : placeLabel(error.place()) + ": " + toQString(error.cause()));
         show();
         m_field = field;
         setStyleProperty(*field, "invalid", true);

@@ -36,7 +36,7 @@ inline void addToLayout(QBoxLayout& box, std::initializer_list<LayoutItem> items
             box.addStretch(item.stretch);
 }
 
-/// Returns a new layout without margins, installed on `owner` if there is one. A `spacing` of -1 is inherited.
+/// Returns a new layout without margins, installed on `owner` if given. A `spacing` of -1 is the default.
 template <class Box>
 Box* makeLayout(std::initializer_list<LayoutItem> items, QWidget* owner = nullptr, int spacing = -1) {
     auto* box = new Box(owner);

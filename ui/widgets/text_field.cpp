@@ -82,7 +82,8 @@ std::int64_t TextField::parseInteger(const std::string& text) {
 Date TextField::parseDate(const std::string& text, const char* place, const char* example) {
     if (const std::optional<Date> date = plumb::parseDate(text))
         return *date;
-    throw InputError(ErrorCode::NotADate, place, inQuotes(text) + " is not a date. Write it as " + example + '.');
+    throw InputError(ErrorCode::NotADate, place,
+                     inQuotes(text) + " is not a date. Write it as " + example + '.');
 }
 
 void ignoreWheel(QWidget* control) {

@@ -1,9 +1,9 @@
 // The line edit for typed inputs, and a guard against accidental edits with the mouse wheel.
 #pragma once
 
+#include "core/text/date.h"
 #include "core/text/number.h"
 #include "ui/widgets/labels.h"
-#include "core/text/date.h"
 
 #include <QLineEdit>
 
@@ -26,8 +26,9 @@ public:
     /// throw an InputError without a place if the text is invalid.
     static double parseNumber(const std::string& text, Unit unit);
     static std::int64_t parseInteger(const std::string& text);
-/// Parses a date. If the text is invalid, throws an InputError at `place` that shows the `example`.
-static Date parseDate(const std::string& text, const char* place = "", const char* example = "2025-12-31");
+    /// Parses a date. If the text is invalid, throws an InputError at `place` that shows the `example`.
+    static Date parseDate(const std::string& text, const char* place = "",
+                          const char* example = "2025-12-31");
 
 protected:
     bool event(QEvent* event) override;

@@ -2,6 +2,7 @@
 
 #include "core/files/permissions.h"
 #include "core/files/toml_table.h"
+#include "core/text/algorithms.h"
 #include "ui/document/qt_text.h"
 #include "ui/editors/candidate_list.h"
 #include "ui/editors/input_panel.h"
@@ -13,8 +14,8 @@
 #include "ui/report/year_actions.h"
 #include "ui/views/baseline_button.h"
 #include "ui/widgets/dialogs.h"
+#include "ui/widgets/layouts.h"
 #include "ui/widgets/text_field.h"
-#include "ui/widgets/theme.h"
 #include "ui/window/go_to_box.h"
 #include "ui/window/manual.h"
 #include "ui/window/presentation.h"
@@ -22,12 +23,9 @@
 #include "ui/window/run_status.h"
 #include "ui/window/view_tabs.h"
 #include "ui/window/walk_through_bar.h"
-#include "ui/widgets/layouts.h"
-#include "core/text/algorithms.h"
 
 #include <QAction>
 #include <QApplication>
-#include <QCloseEvent>
 #include <QFileInfo>
 #include <QMenu>
 #include <QMenuBar>
@@ -38,6 +36,7 @@
 #include <QStatusBar>
 #include <QToolBar>
 #include <QToolButton>
+
 #include <algorithm>
 
 namespace plumb {
@@ -115,9 +114,9 @@ QWidget* MainWindow::inputSide() {
     auto* side = new QWidget;
     side->setMinimumWidth(320);
     auto* inset = makeLayout<QVBoxLayout>({m_candidates});
-inset->setContentsMargins(10, 0, 10, 8);
+    inset->setContentsMargins(10, 0, 10, 8);
     auto* layout = makeLayout<QVBoxLayout>({m_tools, inset, {m_inputs, 1}}, side, 2);
-layout->setContentsMargins(0, 2, 0, 0);
+    layout->setContentsMargins(0, 2, 0, 0);
     return side;
 }
 
@@ -384,8 +383,7 @@ void MainWindow::openDropped(const QString& file) {
                 TomlTable::parse(readTextFile(toPath(file), kSettingsFileLimitMb), file.toStdString());
             if (table.has("criterion"))
                 m_inputs->packs().loadPack(file);
-            else if (table.isText("base") &&
-                     contains(presetContractNames(), table.text("base")))
+            else if (table.isText("base") && contains(presetContractNames(), table.text("base")))
                 addContract(m_document, file, this);
             else
                 addCalibration(m_document, file, this);

@@ -1,7 +1,8 @@
 #include "ui/window/manual.h"
+
 #include "ui/widgets/dialogs.h"
-#include "ui/widgets/theme.h"
 #include "ui/widgets/layouts.h"
+#include "ui/widgets/theme.h"
 
 #include <QFile>
 #include <QListWidget>

@@ -8,14 +8,12 @@
 #include "core/text/words.h"
 #include "ui/document/qt_text.h"
 #include "ui/views/baseline_button.h"
-#include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/layouts.h"
-#include "ui/widgets/theme.h"
 #include "ui/window/result_header.h"
 
 #include <QGridLayout>
-#include <QMenu>
+#include <QPushButton>
 #include <QToolButton>
 
 namespace plumb {

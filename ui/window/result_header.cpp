@@ -6,9 +6,8 @@
 #include "core/studies/result_tables.h"
 #include "ui/document/qt_text.h"
 #include "ui/widgets/labels.h"
-#include "ui/widgets/theme.h"
 #include "ui/widgets/layouts.h"
-
+#include "ui/widgets/theme.h"
 
 namespace plumb {
 
@@ -31,7 +30,7 @@ ResultHeader::ResultHeader(const Document& document, const Runner& runner)
 
     auto* line = makeLayout<QHBoxLayout>({m_name, {m_run, 1}, m_stale, m_score}, nullptr, 12);
     auto* layout = makeLayout<QVBoxLayout>({line, m_unrealistic, m_failure, m_caution}, this);
-layout->setContentsMargins(12, 6, 12, 0);
+    layout->setContentsMargins(12, 6, 12, 0);
 
     connect(&document, &Document::changed, this, &ResultHeader::refresh);
     connect(&document, &Document::resultChanged, this, &ResultHeader::refresh);
@@ -99,7 +98,8 @@ void ResultHeader::showVerdict(const RunOutput* result, bool current) {
                                                          describeRealism(result->realism)))
                             : QString());
     paint(*m_score, verdict.tone);
-    setTextOrHide(*m_unrealistic, toQString(result != nullptr ? describeRealismFailures(result->realism) : ""));
+    setTextOrHide(*m_unrealistic,
+                  toQString(result != nullptr ? describeRealismFailures(result->realism) : ""));
     paint(*m_unrealistic, Table::Tone::Review);
 }
 

@@ -20,7 +20,7 @@ RunStatus::RunStatus(const Runner& runner, QAction* cancel)
     m_cancel->setAutoRaise(true);
     m_text->setMinimumHeight(m_cancel->sizeHint().height());
     auto* layout = makeLayout<QHBoxLayout>({m_progress, m_cancel, {m_text, 1}}, this);
-layout->setContentsMargins(8, 0, 0, 0);
+    layout->setContentsMargins(8, 0, 0, 0);
 
     connect(&runner, &Runner::stateChanged, this, &RunStatus::refresh);
     connect(&runner, &Runner::progressed, this, [this](double fraction, const QString& stage) {

@@ -1,8 +1,8 @@
 #include "ui/window/view_tabs.h"
-#include "ui/widgets/layouts.h"
-#include "core/text/algorithms.h"
 
-#include <QAction>
+#include "core/text/algorithms.h"
+#include "ui/widgets/layouts.h"
+
 #include <QApplication>
 #include <QFrame>
 #include <QMenu>
@@ -49,7 +49,7 @@ ViewTabs::ViewTabs(Document& document, EngineThread& thread)
 
 void ViewTabs::addPageBar(const Question& question) {
     auto* row = makeLayout<QHBoxLayout>({}, m_bars.emplace_back(new QWidget), 2);
-row->setContentsMargins(10, 6, 10, 0);
+    row->setContentsMargins(10, 6, 10, 0);
     QToolButton* button = nullptr;
     for (const Page& page : question.pages) {
         if (button == nullptr || page.menu.isEmpty() || page.menu != button->accessibleName()) {

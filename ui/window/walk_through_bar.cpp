@@ -1,9 +1,9 @@
 #include "ui/window/walk_through_bar.h"
 
-#include "ui/widgets/labels.h"
-#include "ui/window/view_tabs.h"
-#include "ui/widgets/layouts.h"
 #include "ui/widgets/dialogs.h"
+#include "ui/widgets/labels.h"
+#include "ui/widgets/layouts.h"
+#include "ui/window/view_tabs.h"
 
 #include <QFile>
 #include <QLabel>
@@ -23,17 +23,18 @@ WalkThroughBar::WalkThroughBar(ViewTabs& views)
     auto* choices = makeLayout<QHBoxLayout>({}, m_choices);
     for (size_t walk = 0; walk < m_walks.size(); ++walk) {
         const QString label = m_walks[walk].title.section(':', 0, 0);
-choices->addWidget(makeButton({label, label, m_walks[walk].title}, this, [this, walk] {
-m_walk = walk;
-showStep(0);
-m_next->setFocus();
-}));
+        choices->addWidget(makeButton({label, label, m_walks[walk].title}, this, [this, walk] {
+            m_walk = walk;
+            showStep(0);
+            m_next->setFocus();
+        }));
     }
-    auto* close = makeButton({tr("Close"), "close guide", tr("Help > Walk-throughs brings it back.")}, this, &QWidget::hide);
+    auto* close = makeButton({tr("Close"), "close guide", tr("Help > Walk-throughs brings it back.")}, this,
+                             &QWidget::hide);
     connect(m_back, &QPushButton::clicked, this, [this] { m_step > 0 ? showStep(m_step - 1) : offer(); });
     connect(m_next, &QPushButton::clicked, this, [this] { showStep(m_step + 1); });
     auto* row = makeLayout<QHBoxLayout>({{m_text, 1}, m_choices, m_back, m_next, close}, this);
-row->setContentsMargins(12, 5, 12, 5);
+    row->setContentsMargins(12, 5, 12, 5);
     hide();
 }
 
