@@ -18,9 +18,8 @@ size_t designationIndex(const Holding& holding) {
 }
 
 /// Returns the capital with `issuersOf(holding)` issuers each. Unsimulated holdings add the published charge.
-template <class IssuersOf>
 double portfolioCapital(const std::vector<Holding>& holdings, const DefaultLossModel& model,
-                        const IssuersOf& issuersOf) {
+                        const auto& issuersOf) {
     std::vector<Lot> lots;
     double unsimulated = 0;
     for (const Holding& holding : holdings)

@@ -116,21 +116,21 @@ double DefaultLossModel::capitalFor(const std::vector<Lot>& lots) const {
     for (const Lot& lot : lots)
         addLosses(lot, losses);
     double premium = 0;
-    for (const std::vector<double>& ofYear : losses)
-        premium += std::accumulate(ofYear.begin(), ofYear.end(), 0.0) / kC1Trials / m_method.years;
-    std::vector<float> needs(kC1Trials);
+    for (const std::vector<double>& yearLosses : losses)
+        premium += std::accumulate(yearLosses.begin(), yearLosses.end(), 0.0) / kC1Trials / m_method.years;
+    std::vector<float> requirements(kC1Trials);
     for (size_t trial = 0; trial < kC1Trials; ++trial) {
         double discount = 1;
         double sum = 0;
         double worst = 0;
-        for (const std::vector<double>& ofYear : losses) {
+        for (const std::vector<double>& yearLosses : losses) {
             discount /= 1 + m_method.discountRate;
-            sum += (ofYear[trial] - premium) * discount;
+            sum += (yearLosses[trial] - premium) * discount;
             worst = std::max(worst, sum);
         }
-        needs[trial] = static_cast<float>(worst);
+        requirements[trial] = static_cast<float>(worst);
     }
-    return percentilesOf(needs, std::array{m_method.percentile}).front();
+    return percentilesOf(requirements, std::array{m_method.percentile}).front();
 }
 
 } // namespace plumb

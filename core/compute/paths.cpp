@@ -37,13 +37,13 @@ void Paths::fill(int month, double value) {
 }
 
 Paths Paths::selectScenarios(std::span<const int> indices) const {
-    Paths some(static_cast<int>(indices.size()), m_months);
+    Paths selected(static_cast<int>(indices.size()), m_months);
     for (int month = 0; month <= m_months; ++month) {
         const float* const all = row(month);
-        some.fill(month, all[0]);
-        std::ranges::transform(indices, some.row(month), [all](int index) { return all[index]; });
+        selected.fill(month, all[0]);
+        std::ranges::transform(indices, selected.row(month), [all](int index) { return all[index]; });
     }
-    return some;
+    return selected;
 }
 
 void forEachBlock(int scenarios, const Job& job, const std::function<void(Block)>& task) {

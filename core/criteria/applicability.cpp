@@ -33,7 +33,7 @@ bool supportsStep(const Query& query, const ScenarioSet& set) {
 
 // Scenario files hold rounded yields, and perhaps only some tenors.
 bool startsFrom(Date date, const Start& start) {
-    const Curve preset = std::ranges::find(presetStarts(), date, &Start::date)->curve();
+    const Curve preset = findBy(presetStarts(), date, &Start::date)->curve();
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
         if (!start.quoted.filled[tenor] && std::abs(start.curve()[tenor] - preset[tenor]) > 0.5e-4)
             return false;
@@ -46,15 +46,14 @@ void offerOtherStart(const Criterion& criterion, RunConditions& remedy) {
     remedy.settingsInWords = criterion.offer.settingsInWords;
 }
 
-/// How more months can move a statistic. Diluted means a share that is averaged with the later months' share.
+/// The ways in which more months can move a statistic. A diluted share is averaged with later months' share.
 enum class Drift { Any, OnlyUp, OnlyDown, Diluted };
 
 Drift driftOfScenarioValue(const Query& leaf) {
-    const Transform of = leaf.observed.transform;
-    if (leaf.observed.where ||
-        (of != Transform::Highest && of != Transform::Lowest && of != Transform::LongestSojourn))
+    const Transform transform = leaf.observed.transform;
+    const bool rises = transform == Transform::Highest || transform == Transform::LongestSojourn;
+    if (leaf.observed.where || (!rises && transform != Transform::Lowest))
         return Drift::Any;
-    const bool rises = of != Transform::Lowest;
     if (leaf.statistic->kind != Statistic::Kind::Share || std::isinf(leaf.band.below))
         return rises ? Drift::OnlyUp : Drift::OnlyDown;
     if (std::isinf(leaf.band.above))
@@ -69,18 +68,18 @@ Drift driftOf(const Query& query, const ScenarioSet& set) {
     // The parts differ only in their series.
     if (!query.parts.empty())
         return driftOf(query.parts.front(), set);
-    const Observation& what = query.observed;
+    const Observation& observed = query.observed;
     const Kind kind = query.statistic->kind;
-    if (kind == Kind::Other || !what.months || what.months->first > set.months)
+    if (kind == Kind::Other || !observed.months || observed.months->first > set.months)
         return Drift::Any;
-    if (isPerScenario(what.transform))
+    if (isPerScenario(observed.transform))
         return driftOfScenarioValue(query);
     // A filter by quartile, or by other months, would select different observations in a longer run.
-    if (what.where && (what.where->quartile > 0 || what.where->by.months))
+    if (observed.where && (observed.where->quartile > 0 || observed.where->by.months))
         return Drift::Any;
     if (kind == Kind::Highest || kind == Kind::Lowest)
         return kind == Kind::Highest ? Drift::OnlyUp : Drift::OnlyDown;
-    return kind == Kind::Share && !what.where ? Drift::Diluted : Drift::Any;
+    return kind == Kind::Share && !observed.where ? Drift::Diluted : Drift::Any;
 }
 
 /// Returns the bounds on the statistic over all its months, given its value so far.
@@ -95,9 +94,10 @@ Interval boundsOf(double soFar, const Query& query, const ScenarioSet& set) {
     case Drift::Diluted:
         break;
     }
-    const Observation& what = leavesOf(query).front()->observed;
-    const double run = static_cast<double>(monthsOf(what, set).count()) / what.months.value().count();
-    return {soFar * run, soFar * run + 1 - run};
+    const Observation& observed = leavesOf(query).front()->observed;
+    const double covered =
+        static_cast<double>(monthsOf(observed, set).count()) / observed.months.value().count();
+    return {soFar * covered, soFar * covered + 1 - covered};
 }
 
 } // namespace
@@ -132,8 +132,8 @@ std::optional<Obstacle> findObstacle(const Criterion& criterion, const Measuring
     std::vector<std::string> reasons;
     RunConditions remedy;
     if (const int needed = requiredMonths(query); needed > set.months) {
-        const auto leaves = leavesOf(query);
-        const int last = std::max(needed, leaves.front()->observed.months.value_or(MonthRange{}).last);
+        const int last =
+            std::max(needed, leavesOf(query).front()->observed.months.value_or(MonthRange{}).last);
         remedy.years = (last + 11) / 12;
         reasons.push_back(fmt::format("It needs month {}, and the run ends at month {}.", last, set.months));
         // The last month of this run is enough to show whether the longer run also needs another start.
@@ -158,19 +158,18 @@ std::optional<Obstacle> findObstacle(const Criterion& criterion, const Measuring
                                       formatValue(level->second, series.unit)));
     }
     for (const auto& limit : {criterion.low, criterion.high})
-        if (const LimitsByStartingYield* table =
-                limit ? std::get_if<LimitsByStartingYield>(&limit->rule) : nullptr) {
+        if (const auto* table = limit ? std::get_if<LimitsByStartingYield>(&limit->rule) : nullptr) {
             const double level = set.start.curve()[kLong];
-            if (level < table->begin()->first - 1e-9 || level > table->rbegin()->first + 1e-9)
+            const double lowest = table->begin()->first, highest = table->rbegin()->first;
+            if (level < lowest - 1e-9 || level > highest + 1e-9)
                 reasons.push_back(
                     fmt::format("Its limits are for a starting 20Y from {} to {}, and this one is {}.",
-                                formatValue(table->begin()->first, Unit::Percent),
-                                formatValue(table->rbegin()->first, Unit::Percent),
+                                formatValue(lowest, Unit::Percent), formatValue(highest, Unit::Percent),
                                 formatFixed(level, Unit::Percent, 2)));
         }
     if (reasons.empty())
         return std::nullopt;
-    return Obstacle{fmt::format("{}", fmt::join(reasons, " ")), remedy, remedy.years && reasons.size() == 1};
+    return Obstacle{join(reasons, " "), remedy, remedy.years && reasons.size() == 1};
 }
 
 bool isBoundedByShortRun(const Query& query, const ScenarioSet& set) {

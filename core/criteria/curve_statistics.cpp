@@ -16,13 +16,12 @@ constexpr size_t kMaxFitDates = 12;
 Measurement measureCurveStep(const Query& query, const MeasuringContext& subject) {
     const MonthRange months = monthsOf(query.observed, subject.set);
     std::vector<Estimate> medians;
-    std::vector<double> curve;
     for (const std::string& id : allTenorSeries()) {
         const PathsPtr paths = subject.set.paths(id, subject.job);
         medians.push_back(
             estimatePercentile(Distribution(levels(paths, months, subject.set.step), subject.job), 0.5));
-        curve.push_back(medians.back().value);
     }
+    const std::vector<double> curve = transformed(medians, &Estimate::value);
     size_t lowest = 1;
     for (size_t tenor = 2; tenor < kTenorCount; ++tenor)
         if (curve[tenor] - curve[tenor - 1] < curve[lowest] - curve[lowest - 1])
@@ -101,13 +100,11 @@ Measurement measureShapeShare(const Query& query, const MeasuringContext& subjec
     result.evidence.title = "Yield-curve shapes " + describe(months);
     result.evidence.x = yearsAxis();
     result.evidence.y = {"Share of curves", Unit::Percent};
+    const std::vector<double> years = transformed(shown, [](int month) { return month / 12.0; });
     for (size_t each = 0; each < kShapeNames.size(); ++each) {
-        ChartData::Trace& line = result.evidence.traces.emplace_back(
-            ChartData::Trace{capitalized(kShapeNames.at(each)), Style::Line, static_cast<int>(each)});
-        for (size_t i = 0; i < shown.size(); ++i) {
-            line.x.push_back(shown[i] / 12.0);
-            line.y.push_back(shares[i].shapes.at(each));
-        }
+        const auto shareOfShape = [each](const ShapeShares& month) { return month.shapes.at(each); };
+        result.evidence.traces.push_back({capitalized(kShapeNames.at(each)), Style::Line,
+                                          static_cast<int>(each), years, transformed(shares, shareOfShape)});
     }
     return result;
 }

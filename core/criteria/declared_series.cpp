@@ -17,7 +17,7 @@ std::string readSeriesId(TomlTable& table, const std::vector<std::string>& earli
     std::string id = table.text("id");
     if (trimmed(id).empty() || id.ends_with('*'))
         table.fail(ErrorCode::InvalidSyntax, "id", "must be a name that does not end in *, such as \"mix\".");
-    if (std::ranges::count(knownSeriesIds(), id) > 0 || std::ranges::count(earlier, id) > 0)
+    if (contains(knownSeriesIds(), id) || contains(earlier, id))
         table.fail(ErrorCode::Duplicate, "id",
                    "is " + inQuotes(id) + ", which is a series already. Choose another.");
     return id;
@@ -26,7 +26,7 @@ std::string readSeriesId(TomlTable& table, const std::vector<std::string>& earli
 /// Throws InputError at `key` unless `fund` can be a fund and is not among the pack's `declared` series.
 void checkFund(const TomlTable& table, std::string_view key, const std::string& fund,
                const std::vector<std::string>& declared) {
-    if (std::ranges::count(declared, fund) > 0)
+    if (contains(declared, fund))
         table.fail(
             ErrorCode::UnsuitableSeries, key,
             "is computed in this pack, and cannot be read by another series. Name the scenarios' own funds.");
@@ -62,9 +62,9 @@ Derivation readPresentValue(TomlTable& table, const std::string& id, const std::
     if (std::ranges::any_of(payments, [](double payment) { return std::abs(payment) > kMaxPayment; }))
         table.fail(ErrorCode::OutOfRange, "payments",
                    "has a payment past the limit of 1e15. Give them in larger units.");
-    // Spot rates are compounded continuously, which the discounting is not.
+    // Spot rates are refused because they compound continuously, and the discounting is semiannual.
     const std::string yield = table.has("discount") && table.isText("discount") ? table.text("discount") : "";
-    if (std::ranges::count(allTenorSeries(), yield) == 0)
+    if (!contains(allTenorSeries(), yield))
         table.fail(ErrorCode::UnknownName, "discount",
                    "must name a par yield. " + suggestName(yield, allTenorSeries()));
     return makePresentValue(id, title, payments, yield);

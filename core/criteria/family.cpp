@@ -15,21 +15,21 @@ Side sideOf(const Band& band) {
 
 Side sideOf(const Query& leaf) {
     using Kind = Statistic::Kind;
-    if (leaf.observed.transform == Transform::LongestSojourn)
+    const Kind kind = leaf.statistic->kind;
+    const Transform transform = leaf.observed.transform;
+    if (transform == Transform::LongestSojourn)
         return sideOf(leaf.observed.sojourn);
-    if (leaf.observed.transform == Transform::DistanceToFloor)
+    if (transform == Transform::DistanceToFloor)
         return Side::Low;
-    if (leaf.statistic->kind == Kind::Share)
+    if (kind == Kind::Share)
         return sideOf(leaf.band);
-    if (leaf.observed.transform == Transform::Lowest || leaf.observed.transform == Transform::Highest)
-        return leaf.observed.transform == Transform::Lowest ? Side::Low : Side::High;
+    if (transform == Transform::Lowest || transform == Transform::Highest)
+        return transform == Transform::Lowest ? Side::Low : Side::High;
     if (leaf.statistic->name == "cte")
         return leaf.worst == Query::Tail::Low ? Side::Low : Side::High;
     if (leaf.p)
         return *leaf.p < 0.5 ? Side::Low : *leaf.p > 0.5 ? Side::High : Side::Middle;
-    return leaf.statistic->kind == Kind::Lowest    ? Side::Low
-           : leaf.statistic->kind == Kind::Highest ? Side::High
-                                                   : Side::Middle;
+    return kind == Kind::Lowest ? Side::Low : kind == Kind::Highest ? Side::High : Side::Middle;
 }
 
 /// Returns true for rates that stay low or high for years. A sojourn below zero counts as merely low.
@@ -54,12 +54,12 @@ CriterionFamily familyAmongRates(const Query& query) {
     if (leaf.observed.series == kSlope || betweenTenors)
         return CurveShape;
     const Side side = sideOf(leaf);
-    const bool lasts = isAboutPersistence(leaf, side);
+    const bool persistent = isAboutPersistence(leaf, side);
     if (side == Side::Middle)
         return TypicalRates;
     if (side == Side::Low)
-        return lasts ? LowForLong : LowRates;
-    return lasts ? HighForLong : HighRates;
+        return persistent ? LowForLong : LowRates;
+    return persistent ? HighForLong : HighRates;
 }
 
 } // namespace
@@ -76,10 +76,9 @@ CriterionFamily familyOf(const Criterion& criterion) {
         return Correlations;
     const SeriesFamily family = leaf.observed.info().family;
     // A Treasury series with one value per scenario is a present value of payments.
-    if (family == SeriesFamily::Treasury && leaf.observed.transform == Transform::ScenarioValue)
-        return Reserves;
     if (family == SeriesFamily::Treasury)
-        return familyAmongRates(criterion.query);
+        return leaf.observed.transform == Transform::ScenarioValue ? Reserves
+                                                                   : familyAmongRates(criterion.query);
     return family == SeriesFamily::Equity ? Equity : family == SeriesFamily::Funds ? BondFunds : Credit;
 }
 

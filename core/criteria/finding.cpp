@@ -1,5 +1,7 @@
 #include "core/criteria/finding.h"
 
+#include "core/text/words.h"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -23,9 +25,10 @@ int distinguishingDecimals(const Finding& finding) {
 /// Returns the gap relative to the benchmark, such as "+4%", or the absolute gap if the benchmark is 0.
 std::string gapToBenchmark(const Finding& finding) {
     const double gap = finding.value - finding.reference;
-    return (gap >= 0 ? "+" : "") + (finding.reference != 0
-                                        ? formatFixed(gap / std::abs(finding.reference), Unit::Percent, 1)
-                                        : formatValue(finding, gap));
+    const std::string sign = gap >= 0 ? "+" : "";
+    if (finding.reference == 0)
+        return sign + formatValue(finding, gap);
+    return sign + formatFixed(gap / std::abs(finding.reference), Unit::Percent, 1);
 }
 
 std::string formatRange(const Finding& finding, double low, double high) {
@@ -135,7 +138,7 @@ std::string describeConditions(const RunConditions& conditions) {
         parts.push_back("from " + formatDate(*conditions.start));
     if (!conditions.settings.empty())
         parts.push_back("with " + conditions.settingsInWords);
-    return fmt::format("{}", fmt::join(parts, " "));
+    return join(parts, " ");
 }
 
 Scorecard score(std::span<const Finding> findings, std::string_view pack) {

@@ -19,7 +19,7 @@ void addNote(Finding& finding, std::string_view note) {
     finding.note += (finding.note.empty() || trimmed(note).empty() ? "" : " ") + std::string(trimmed(note));
 }
 
-/// `outward` is 1 for an upper limit and -1 for a lower one.
+/// Returns the limit's value, or NaN if there is none. `outward` is 1 for an upper limit and -1 for a lower.
 double limitValue(const std::optional<Limit>& limit, double outward, double reference, const Start& start) {
     if (!limit)
         return kUndefined;
@@ -31,13 +31,14 @@ double limitValue(const std::optional<Limit>& limit, double outward, double refe
 }
 
 void giveVerdict(Finding& finding, const Measurement& measured) {
-    const bool misses = isTooLow(finding, finding.value) || isTooHigh(finding, finding.value);
+    const bool fails = isTooLow(finding, finding.value) || isTooHigh(finding, finding.value);
     if (std::isnan(finding.low) && std::isnan(finding.high))
         finding.verdict = Verdict::Review;
     else
-        finding.verdict = misses ? Verdict::Fail : Verdict::Pass;
-    const std::optional<Interval>& doubt = finding.interval ? finding.interval : measured.seedRange;
-    finding.tooClose = doubt && (doubt->contains(finding.low) || doubt->contains(finding.high));
+        finding.verdict = fails ? Verdict::Fail : Verdict::Pass;
+    const std::optional<Interval>& uncertainty = finding.interval ? finding.interval : measured.seedRange;
+    finding.tooClose =
+        uncertainty && (uncertainty->contains(finding.low) || uncertainty->contains(finding.high));
 }
 
 void withholdVerdict(Finding& finding, std::string_view why) {
@@ -161,16 +162,16 @@ void Judge::planMeasurements(const Query& query, const MeasuringContext& subject
 
 Measurement Judge::measureCached(const Query& query, const MeasuringContext& subject) {
     return m_measurements.get(measurementKey(query, subject), [&] {
-        // One pass of a model can make many series.
-        if (std::vector<std::string> ids = seriesRead(query); query.parts.empty() &&
-                                                              subject.reduced == nullptr && ids.size() > 1 &&
-                                                              ids.size() <= subject.set.maxSeriesInMemory) {
+        // The series are fetched together because one pass of a model can make many of them.
+        std::vector<std::string> ids = seriesRead(query);
+        const bool readsSeries = query.parts.empty() && subject.reduced == nullptr;
+        if (readsSeries && ids.size() > 1 && ids.size() <= subject.set.maxSeriesInMemory) {
             std::erase_if(ids, [&](const std::string& id) { return !subject.set.has(id); });
             subject.set.fetch(ids, subject.job);
         }
-        MeasuringContext remembering = subject;
-        remembering.measurePart = std::bind_front(&Judge::measureCached, this);
-        Measurement result = measure(query, remembering);
+        MeasuringContext caching = subject;
+        caching.measurePart = std::bind_front(&Judge::measureCached, this);
+        Measurement result = measure(query, caching);
         if (!subject.wantsInfluence)
             result.estimate.influence = std::vector<double>();
         return result;
@@ -185,10 +186,9 @@ Finding Judge::judge(const Criterion& criterion, JudgingContext& context) {
     if (mayFailEarly(*obstacle, criterion, set)) {
         Finding soFar = judgeAvailableMonths(criterion, context);
         if (failsAtAnyLength(soFar, criterion.query, set)) {
-            addNote(soFar,
-                    fmt::format(
-                        "The figure is of a run that ends at month {}, but more months cannot undo the fail.",
-                        set.months));
+            addNote(soFar, fmt::format("The figure is of a run that ends at month {}, but more months cannot "
+                                       "undo the fail.",
+                                       set.months));
             return soFar;
         }
     }
@@ -222,7 +222,7 @@ Finding Judge::judgeAvailableMonths(const Criterion& criterion, JudgingContext& 
         addNote(finding,
                 fmt::format("These scenarios have a figure only every {} months.", subject.set.step));
     giveVerdict(finding, result);
-    // The offered start never overrules a clear verdict from the run's start, but it beats a coin toss.
+    // The offered start is preferred only when the verdict from the run's start is too close to call.
     if (result.startsNearLongRun && finding.tooClose && criterion.offer) {
         withholdVerdict(finding, "That start is too near the level to judge by.");
         finding.remedy = criterion.offer;
@@ -241,10 +241,9 @@ Finding Judge::judgeAvailableMonths(const Criterion& criterion, JudgingContext& 
 
 bool Judge::addReference(const Criterion& criterion, JudgingContext& context, Finding& finding) {
     const ScenarioSet& set = context.subject.set;
-    const bool fromFile =
-        set.start.source == StartSource::Scenarios || set.start.source == StartSource::Undated;
+    const bool lacksAnchorYields = set.start.quoted.filled[kShort] || set.start.quoted.filled[kLong];
     if (set.start.source == StartSource::Undated ||
-        (fromFile && (set.start.quoted.filled[kShort] || set.start.quoted.filled[kLong]))) {
+        (set.start.source == StartSource::Scenarios && lacksAnchorYields)) {
         addNote(finding, "The reference run needs the 1Y and 20Y yields at month 0, and the start date.");
         addNote(finding, "Give the scenarios their date.");
         return false;
@@ -283,10 +282,10 @@ void Judge::addHistory(const Criterion& criterion, JudgingContext& context, cons
     finding.historical = criterion.historical.value_or(kUndefined);
     if (!criterion.historical || !std::isnan(finding.historical))
         return;
-    const bool ofMoves = isDifference(leavesOf(criterion.query).front()->observed.transform);
-    std::optional<ScenarioSet>& set = context.past.at(ofMoves ? 1 : 0);
+    const bool measuresChanges = isDifference(leavesOf(criterion.query).front()->observed.transform);
+    std::optional<ScenarioSet>& set = context.past.at(measuresChanges ? 1 : 0);
     if (const History& history = context.history; !set)
-        set = makeHistorySet(ofMoves ? atMonthEnds(history) : history, history.first, history.last());
+        set = makeHistorySet(measuresChanges ? atMonthEnds(history) : history, history.first, history.last());
     const MeasuringContext past{*set, context.subject.job, context.subject.tolerances,
                                 context.subject.wantsEvidence && measured.canOverlayHistory};
     Criterion whole;

@@ -40,14 +40,15 @@ Measurement measureInUnit(const Formula& formula, const char* name, const Query&
     chart.title = fmt::format("{}: {}", query.observed.info().label, name);
     chart.y = {capitalized(name), result.unit};
     result.axis = Measurement::Axis::Y;
-    Observation all = query.observed;
-    all.where = nullptr;
+    Observation unfiltered = query.observed;
+    unfiltered.where = nullptr;
     if (byLevel) {
-        chart.x = {labelOf(bucket->by) + (isDifference(all.transform) ? " at the start of the month" : ""),
+        chart.x = {labelOf(bucket->by) +
+                       (isDifference(unfiltered.transform) ? " at the start of the month" : ""),
                    Unit::Percent};
-        chart.traces = {binnedStatistic(observe(all, set, subject.job),
-                                        filterKeys(query.observed, set, subject.job), 0.01, formula,
-                                        subject.job)};
+        const Sample keys = filterKeys(query.observed, set, subject.job);
+        chart.traces = {
+            binnedStatistic(observe(unfiltered, set, subject.job), keys, 0.01, formula, subject.job)};
         chart.traces[0].name = "Scenarios";
         result.markerRange = {bucket->above, bucket->upTo};
         result.canOverlayHistory = true;
@@ -56,9 +57,9 @@ Measurement measureInUnit(const Formula& formula, const char* name, const Query&
     chart.x = yearsAxis();
     ChartData::Trace& line = chart.traces.emplace_back(ChartData::Trace{.name = "Each year"});
     for (int end = 12; end <= set.months; end += 12) {
-        all.months = MonthRange{end - 11, end};
+        unfiltered.months = MonthRange{end - 11, end};
         line.x.push_back(end / 12.0 - 0.5);
-        line.y.push_back(formula(totalOf(scenarioSums(observe(all, set, subject.job), subject.job))));
+        line.y.push_back(formula(totalOf(scenarioSums(observe(unfiltered, set, subject.job), subject.job))));
     }
     const MonthRange months = monthsOf(query.observed, set);
     result.markerRange = {(months.first - 1) / 12.0, months.last / 12.0};
@@ -76,14 +77,14 @@ Measurement measureDeviation(const Query& query, const MeasuringContext& subject
 }
 
 void readVolatility(TomlTable& table, Query& query) {
-    if (query.observed.transform == Transform::ScenarioValue)
+    Observation& observed = query.observed;
+    if (observed.transform == Transform::ScenarioValue)
         table.fail(
             ErrorCode::UnsuitableSeries, "statistic",
             "needs monthly changes, and this series has one figure for each scenario. Choose deviation.");
     if (!table.has("of"))
-        query.observed.transform = query.observed.info().wealth ? Transform::LogChange : Transform::Change;
-    if (!isDifference(query.observed.transform) ||
-        (query.observed.months && query.observed.months->first == 0))
+        observed.transform = observed.info().wealth ? Transform::LogChange : Transform::Change;
+    if (!isDifference(observed.transform) || (observed.months && observed.months->first == 0))
         table.fail(ErrorCode::UnsuitableSeries, "statistic",
                    "needs monthly changes, from month 1. Check \"of\" and the months.");
 }

@@ -25,7 +25,7 @@ std::string readId(TomlTable& table) {
 
 void readReference(TomlTable table, Pack& pack) {
     const std::string name = table.text("calibration");
-    if (std::ranges::count(presetCalibrationNames(), name) == 0)
+    if (!contains(presetCalibrationNames(), name))
         table.fail(ErrorCode::UnknownName, "calibration",
                    "must name a preset. " + suggestName(name, presetCalibrationNames()));
     Notices notices;
@@ -90,7 +90,7 @@ std::optional<Limit> readSide(TomlTable& table, std::string_view inclusive, std:
 
 Date readPresetDate(TomlTable& table, std::string_view key) {
     const Date date = table.date(key);
-    if (std::ranges::count(presetStarts(), date, &Start::date) == 0)
+    if (!contains(presetStarts(), date, &Start::date))
         table.fail(ErrorCode::UnknownName, key, "must be the date of a preset curve, such as 2020-12-31.");
     return date;
 }
@@ -166,7 +166,7 @@ Criterion readCriterion(TomlTable& table, const Pack& pack, const Criterion& def
     const bool review = table.flag("review");
     table.rejectUnknownKeys();
 
-    if (std::ranges::count(pack.criteria, criterion.id, &Criterion::id) > 0)
+    if (contains(pack.criteria, criterion.id, &Criterion::id))
         table.fail(ErrorCode::Duplicate, "id",
                    "repeats " + inQuotes(criterion.id) + ". Give each criterion its own.");
     if (review == (criterion.low || criterion.high))

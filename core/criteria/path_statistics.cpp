@@ -11,9 +11,9 @@ namespace plumb {
 namespace {
 
 std::string statisticLabel(const Query& query) {
-    return !query.p          ? "Mean"
-           : *query.p == 0.5 ? "Median"
-                             : fmt::format("p{}", toDisplay(*query.p, Unit::Percent));
+    if (!query.p)
+        return "Mean";
+    return *query.p == 0.5 ? "Median" : fmt::format("p{}", toDisplay(*query.p, Unit::Percent));
 }
 
 ChartData chartByMonth(const Query& query, const std::vector<int>& months,
@@ -67,7 +67,7 @@ struct Convergence {
     }
 
     /// Returns true if sampling error alone could carry a late month back over halfway.
-    bool lostInNoise() const {
+    bool isLostInNoise() const {
         const Interval late = byMonth.back().interval.value();
         return std::isfinite(late.high - late.low) &&
                std::abs(level.value - halfway()) < late.high - late.low;
@@ -90,11 +90,11 @@ ChartData convergenceChart(const Convergence& path, const Query& query, const In
     return chart;
 }
 
-// The query's months are those of the long-run level.
+/// Measures the month from which a series stays past halfway to its level over the query's months.
 Measurement measureHalfway(const Query& query, const MeasuringContext& subject) {
     const PathsPtr paths = subject.set.paths(query.observed.series, subject.job);
-    const MonthRange settled = monthsOf(query.observed, subject.set);
-    const Sample longRun = levels(paths, settled);
+    const MonthRange longRunMonths = monthsOf(query.observed, subject.set);
+    const Sample longRun = levels(paths, longRunMonths);
     const Estimate level = query.p ? estimatePercentile(Distribution(longRun, subject.job), *query.p)
                                    : estimateFromSums(scenarioSums(longRun, subject.job),
                                                       [](const Sums& sums) { return sums.x / sums.n; });
@@ -104,26 +104,27 @@ Measurement measureHalfway(const Query& query, const MeasuringContext& subject) 
     };
     Measurement result{.unit = Unit::Months};
     // Half of 5% is about the smallest move that 10,000 scenarios can distinguish from noise.
-    constexpr int nearPercent = 5;
-    if (std::abs(start - level.value) <= nearPercent / 100.0 * std::abs(level.value)) {
+    constexpr int kNearPercent = 5;
+    if (std::abs(start - level.value) <= kNearPercent / 100.0 * std::abs(level.value)) {
         result.note = fmt::format(
             "The start, {}, is within {}% of the long-run level, {}, so there is no way to be half of.",
-            shown(start), nearPercent, shown(level.value));
+            shown(start), kNearPercent, shown(level.value));
         result.needsOtherStart = true;
         return result;
     }
 
     result.startsNearLongRun =
         std::abs(start - level.value) <= 0.2 * std::min(std::abs(start), std::abs(level.value));
-    const Convergence path{estimateByMonth(*paths, monthsIn({0, settled.last}), query.p, subject.job), level};
+    const Convergence path{estimateByMonth(*paths, monthsIn({0, longRunMonths.last}), query.p, subject.job),
+                           level};
     result.note = fmt::format("It goes from {} to {}.", shown(start), shown(level.value));
-    if (path.lostInNoise()) {
+    if (path.isLostInNoise()) {
         result.note += " So few scenarios cannot tell half of that from noise. Run more.";
         return result;
     }
     const double month = path.monthPast(nullptr);
     if (std::isinf(month)) {
-        result.note += fmt::format(" At month {} it is short of halfway again.", settled.last);
+        result.note += fmt::format(" At month {} it is short of halfway again.", longRunMonths.last);
         return result;
     }
     const Interval crossing{path.monthPast(path.rises() ? &Interval::high : &Interval::low),
@@ -169,9 +170,9 @@ Measurement measureKink(const Query& query, const MeasuringContext& subject) {
     }
     // The largest of n second differences is partly luck, so the interval is simultaneous: √(2 ln 20n) is a
     // little over the normal quantile that the Bonferroni correction requires.
-    const double errors = std::sqrt(2 * std::log(20.0 * static_cast<double>(yearEnds.size())));
+    const double criticalValue = std::sqrt(2 * std::log(20.0 * static_cast<double>(yearEnds.size())));
     const double halfWidth =
-        paths->scenarios() > 1 ? errors * bend.stdev / std::sqrt(paths->scenarios()) : kInfinity;
+        paths->scenarios() > 1 ? criticalValue * bend.stdev / std::sqrt(paths->scenarios()) : kInfinity;
     const double size = std::abs(bend.mean);
     result.estimate = {size, Interval{std::max(0.0, size - halfWidth), size + halfWidth}};
     result.note = fmt::format("It is at year {}.", sharpest / 12);

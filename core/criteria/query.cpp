@@ -41,41 +41,37 @@ std::string partLabel(const Query& part, const Query& whole) {
 std::string describeOtherEnd(const std::vector<std::string>& names, const std::vector<double>& values,
                              bool highest, Unit unit) {
     const double end = highest ? std::ranges::min(values) : std::ranges::max(values);
-    std::vector<std::string> there;
+    std::vector<std::string> tied;
     for (size_t i = 0; i < values.size(); ++i)
         if (values[i] == end)
-            there.push_back(names[i]);
-    if (there.size() == names.size())
+            tied.push_back(names[i]);
+    if (tied.size() == names.size())
         return names.size() > 1 ? "It is the same for all. " : "";
-    return fmt::format("The {} is that of {}: {}. ", highest ? "lowest" : "highest", joinList(there, "and"),
+    return fmt::format("The {} is that of {}: {}. ", highest ? "lowest" : "highest", joinList(tied, "and"),
                        formatFixed(end, unit, defaultDecimals(unit)));
 }
 
 /// Adjusts the seed range for the chance that another seed would pick another part.
 void widenSeedRange(Measurement& picked, const std::vector<Measurement>& parts, bool highest) {
-    const auto further = [highest](double a, double b) { return highest ? std::max(a, b) : std::min(a, b); };
+    const auto moreExtreme = [highest](double a, double b) {
+        return highest ? std::max(a, b) : std::min(a, b);
+    };
     for (const Measurement& part : parts)
         if (picked.seedRange && part.seedRange)
-            picked.seedRange = Interval{further(picked.seedRange->low, part.seedRange->low),
-                                        further(picked.seedRange->high, part.seedRange->high)};
+            picked.seedRange = Interval{moreExtreme(picked.seedRange->low, part.seedRange->low),
+                                        moreExtreme(picked.seedRange->high, part.seedRange->high)};
 }
 
 Measurement combine(const Query& query, const MeasuringContext& subject) {
     const auto measurePart = subject.measurePart ? subject.measurePart : measure;
     const MeasuringContext plain = contextOfParts(query, subject);
-    const std::vector<const Query*> held = availableParts(subject.set, query);
-    std::vector<Measurement> parts;
-    std::vector<std::string> names;
-    for (const Query* part : held) {
-        parts.push_back(measurePart(*part, plain));
-        names.push_back(partLabel(*part, query));
-    }
-    std::vector<double> values(parts.size());
-    std::ranges::transform(parts, values.begin(),
-                           [](const Measurement& part) { return part.estimate.value; });
-    if (const auto undefined = std::ranges::find_if(values, [](double value) { return std::isnan(value); });
-        undefined != values.end())
-        return parts[static_cast<size_t>(undefined - values.begin())];
+    const std::vector<const Query*> available = availableParts(subject.set, query);
+    const auto parts = transformed(available, [&](const Query* part) { return measurePart(*part, plain); });
+    auto names = transformed(available, [&](const Query* part) { return partLabel(*part, query); });
+    auto values = transformed(parts, [](const Measurement& part) { return part.estimate.value; });
+    for (const Measurement& part : parts)
+        if (std::isnan(part.estimate.value))
+            return part;
 
     const bool highest = query.combine == Query::Combine::Highest;
     const auto picked = static_cast<size_t>(
@@ -96,14 +92,13 @@ Measurement combine(const Query& query, const MeasuringContext& subject) {
     const Query& leaf = *leavesOf(query).front();
     if (leaf.statistic->showsPickedSeries && query.combine != Query::Combine::Difference) {
         if (subject.wantsEvidence)
-            result.evidence = measurePart(*held[picked], subject).evidence;
+            result.evidence = measurePart(*available[picked], subject).evidence;
         return result;
     }
     std::string statistic = capitalized(leaf.statistic->name);
     std::ranges::replace(statistic, '_', ' ');
 
-    result.evidence = {};
-    result.evidence.title = statistic + ' ' + describe(monthsOf(leaf.observed, subject.set));
+    result.evidence = {.title = statistic + ' ' + describe(monthsOf(leaf.observed, subject.set))};
     result.evidence.x.categories = names;
     result.evidence.y = {statistic, result.unit};
     result.evidence.traces = {categoryTrace("", ChartData::Trace::Style::Bars, 0, values)};
@@ -169,8 +164,7 @@ int lastMonthRead(const Query& query) {
 bool fillInMonths(Query& query) {
     bool filled = false;
     for (Query& part : query.parts)
-        if (fillInMonths(part))
-            filled = true;
+        filled = fillInMonths(part) || filled;
     if (query.statistic == nullptr || query.statistic->reads == Statistic::Reads::Nothing ||
         query.observed.months)
         return filled;
@@ -190,11 +184,11 @@ Query withMonths(Query query, std::optional<MonthRange> months) {
 }
 
 std::vector<const Query*> availableParts(const ScenarioSet& set, const Query& query) {
-    std::vector<const Query*> held;
+    std::vector<const Query*> available;
     for (const Query& part : query.parts)
         if (std::ranges::all_of(seriesRead(part), [&](const std::string& id) { return set.has(id); }))
-            held.push_back(&part);
-    return held;
+            available.push_back(&part);
+    return available;
 }
 
 MeasuringContext contextOfParts(const Query& query, const MeasuringContext& subject) {
@@ -213,24 +207,24 @@ bool canBeReduced(const Query& leaf, const MeasuringContext& subject) {
 MonthsNeeded monthsRead(const Query& leaf, const MeasuringContext& subject) {
     const ScenarioSet& set = subject.set;
     const MonthRange months = monthsOf(leaf.observed, set);
-    MonthsNeeded reading;
+    MonthsNeeded needed;
     if (leaf.statistic->reads == Statistic::Reads::Nothing)
-        return reading;
+        return needed;
     if (leaf.statistic->reads == Statistic::Reads::Curve) {
-        reading.add(allTenorSeries(), months.first - 1, months.last);
-        return reading;
+        needed.add(allTenorSeries(), months.first - 1, months.last);
+        return needed;
     }
     if (leaf.statistic->readsYearEnds && !subject.wantsEvidence && !leaf.observed.derivation)
         return {seriesRead(leaf), monthsIn({0, months.last}, 12)};
-    reading = monthsRead(leaf.observed, set);
+    needed = monthsRead(leaf.observed, set);
     if (leaf.with)
-        reading.add(monthsRead(*leaf.with, set));
+        needed.add(monthsRead(*leaf.with, set));
     // A path is followed from its start, and the evidence of changes is drawn for every year.
     if (leaf.statistic->reads == Statistic::Reads::Levels)
-        reading.add(reading.series(), 0, months.last);
+        needed.add(needed.series(), 0, months.last);
     if (subject.wantsEvidence && isDifference(leaf.observed.transform))
-        reading.add(reading.series(), 0, set.months);
-    return reading;
+        needed.add(needed.series(), 0, set.months);
+    return needed;
 }
 
 Measurement measure(const Query& query, const MeasuringContext& subject) {

@@ -16,6 +16,8 @@ namespace {
 
 constexpr int kLastMonth = 12 * kMaxYears;
 constexpr size_t kMaxSeriesPerQuery = 16;
+constexpr const char* kStartsFromMonthOne =
+    "compares each month with the one before, so the months start from 1.";
 
 std::optional<MonthRange> readMonths(TomlTable& table) {
     if (table.has("month")) {
@@ -60,19 +62,13 @@ Observation readPerScenarioSeries(TomlTable& table, const std::vector<std::strin
     for (const char* key : {"of", "month", "months", "or_shorter"})
         if (table.has(key))
             table.fail(ErrorCode::NotApplicable, key, "does not apply: " + why + " Remove it.");
-    return {.series = derived->info.id,
-            .transform = Transform::ScenarioValue,
-            .months = MonthRange{1, derived->horizon.value()},
-            .derivation = derived};
+    return observationOf(derived);
 }
 
 /// Rejects a misspelling of a declared series, which would pass for an imported fund and never be judged.
 void rejectMisspelling(const TomlTable& table, const std::string& name, const DeclaredSeries& declared) {
-    std::vector<std::string> ids;
-    for (const auto& entry : declared)
-        ids.push_back(entry.first);
-    if (const std::string hint = ids.empty() ? "" : suggestName(name, ids);
-        !declared.contains(name) && hint.starts_with("Did you mean"))
+    const std::string hint = suggestName(name, transformed(declared, &DeclaredSeries::value_type::first));
+    if (!declared.contains(name) && hint.starts_with("Did you mean"))
         table.fail(ErrorCode::UnknownName, "series", "cannot be " + inQuotes(name) + ". " + hint);
 }
 
@@ -84,13 +80,13 @@ std::vector<std::string> readSeries(TomlTable& table, const DeclaredSeries& decl
         std::ranges::copy_if(known, std::back_inserter(ids), [&](const std::string& id) {
             return name.ends_with('*') ? id.starts_with(name.substr(0, name.size() - 1)) : id == name;
         });
-        if (ids.size() == before)
-            rejectMisspelling(table, name, declared);
-        if (ids.size() == before && (declared.contains(name) || isPlausibleFundName(name)))
-            ids.push_back(name);
-        if (ids.size() == before)
+        if (ids.size() > before)
+            continue;
+        rejectMisspelling(table, name, declared);
+        if (!declared.contains(name) && !isPlausibleFundName(name))
             table.fail(ErrorCode::UnknownName, "series",
                        "cannot be " + inQuotes(name) + ". " + suggestName(name, known));
+        ids.push_back(name);
     }
     if (ids.empty() || ids.size() > kMaxSeriesPerQuery)
         table.fail(ErrorCode::OutOfRange, "series",
@@ -107,19 +103,18 @@ Observation readObservation(TomlTable& table, const std::vector<std::string>& se
     if (table.has("of"))
         observation.transform = static_cast<Transform>(table.choice("of", kTransformNames));
     const Transform transform = observation.transform;
-    const bool ofGrowth = transform == Transform::Return || transform == Transform::AnnualLogReturn ||
-                          transform == Transform::DiscountedGain;
-    if ((isDifference(transform) || ofGrowth) && observation.months && observation.months->first == 0)
-        table.fail(ErrorCode::OutOfRange, "of",
-                   "compares each month with the one before, so the months start from 1.");
+    const bool needsWealth = transform == Transform::Return || transform == Transform::AnnualLogReturn ||
+                             transform == Transform::DiscountedGain;
+    if ((isDifference(transform) || needsWealth) && observation.months && observation.months->first == 0)
+        table.fail(ErrorCode::OutOfRange, "of", kStartsFromMonthOne);
     for (const std::string& id : series)
         if (!declared.contains(id) && !seriesInfo(id).wealth &&
-            (ofGrowth || (transform == Transform::ExcessReturn && (!tenorOf(id) || id.starts_with(kSpot)))))
+            (needsWealth ||
+             (transform == Transform::ExcessReturn && (!tenorOf(id) || id.starts_with(kSpot)))))
             table.fail(ErrorCode::UnsuitableSeries, "of",
                        fmt::format("needs a fund, and {} is not one.", id));
     if (transform == Transform::LongestSojourn)
         observation.sojourn = readBand(table, "while_above", "while_below");
-
     return observation;
 }
 
@@ -145,8 +140,7 @@ std::shared_ptr<const Filter> readFilter(TomlTable table, const Observation& own
             ErrorCode::UnsuitableSeries, "series",
             "must give one figure for each scenario here. Add a month, or of = \"geometric_average\".");
     if (!oneValue && isDifference(filter.by.transform) && owner.months && owner.months->first == 0)
-        table.fail(ErrorCode::OutOfRange, "of",
-                   "compares each month with the one before, so the months start from 1.");
+        table.fail(ErrorCode::OutOfRange, "of", kStartsFromMonthOne);
     if (isPerScenario(filter.by.transform) && !filter.by.months)
         table.fail(ErrorCode::MissingValue, "months",
                    "is missing. Say which months the figure is taken over.");
@@ -190,9 +184,7 @@ std::vector<Query> readPairs(TomlTable& table, Query query, const std::vector<st
 }
 
 std::vector<Query> readItems(TomlTable& table, const DeclaredSeries& declared) {
-    std::vector<std::string_view> names;
-    for (const Statistic& known : builtInStatistics())
-        names.push_back(known.name);
+    const std::vector<std::string_view> names = transformed(builtInStatistics(), &Statistic::name);
     const Statistic& statistic = builtInStatistics()[table.choice("statistic", names)];
     using Reads = Statistic::Reads;
     Query query{.statistic = &statistic, .orShorter = table.flag("or_shorter")};
@@ -249,28 +241,22 @@ Query readQuery(TomlTable& table, const DeclaredSeries& declared) {
     std::vector<Query> items = readItems(table, declared);
     if (table.has("minus")) {
         TomlTable other = table.table("minus");
-        const std::vector<Query> taken = readItems(other, declared);
+        const std::vector<Query> subtracted = readItems(other, declared);
         other.rejectUnknownKeys();
-        if (taken.size() > 1)
+        if (subtracted.size() > 1)
             other.fail(ErrorCode::UnsuitableSeries, "series", "must be one series here.");
-        for (Query& item : items) {
-            Query both{.combine = Query::Combine::Difference};
-            both.parts = {item, taken.front()};
-            item = std::move(both);
-        }
+        for (Query& item : items)
+            item = Query{.combine = Query::Combine::Difference, .parts = {item, subtracted.front()}};
     }
     if (items.size() == 1)
         return items.front();
     if (!table.has("pick"))
         table.fail(ErrorCode::MissingValue, "series",
                    R"(names several series. Add pick = "highest" or "lowest".)");
-    Query query;
-    query.combine = table.choice("pick", std::array<std::string_view, 2>{"highest", "lowest"}) == 0
-                        ? Query::Combine::Highest
-                        : Query::Combine::Lowest;
-    query.skipsMissingSeries = table.isText("series") && table.text("series").ends_with('*');
-    query.parts = std::move(items);
-    return query;
+    const bool highest = table.choice("pick", std::array<std::string_view, 2>{"highest", "lowest"}) == 0;
+    return {.combine = highest ? Query::Combine::Highest : Query::Combine::Lowest,
+            .parts = std::move(items),
+            .skipsMissingSeries = table.isText("series") && table.text("series").ends_with('*')};
 }
 
 } // namespace plumb

@@ -19,34 +19,34 @@ bool isClearlyUnrealistic(std::span<const Finding> checks) {
 }
 
 std::string describeRealismFailures(std::span<const Finding> checks) {
-    std::vector<std::string> faults;
+    std::vector<std::string> failures;
     for (const Finding& check : checks)
         if (check.verdict == Verdict::Fail)
-            faults.push_back(fmt::format("the {}{} is {}, and should be {}{}",
-                                         lowerCase(check.title.substr(0, 1)), check.title.substr(1),
-                                         formatValue(check, check.value), formatLimits(check),
-                                         check.tooClose ? " (this may be sampling noise)" : ""));
+            failures.push_back(fmt::format("the {}{} is {}, and should be {}{}",
+                                           lowerCase(check.title.substr(0, 1)), check.title.substr(1),
+                                           formatValue(check, check.value), formatLimits(check),
+                                           check.tooClose ? " (this may be sampling noise)" : ""));
     const char* const verdict =
         isClearlyUnrealistic(checks) ? "Unrealistic" : "Perhaps unrealistic, but more scenarios would tell";
-    return faults.empty() ? "" : fmt::format("{}: {}.", verdict, fmt::join(faults, "; "));
+    return failures.empty() ? "" : fmt::format("{}: {}.", verdict, fmt::join(failures, "; "));
 }
 
 std::string describeRealism(std::span<const Finding> checks) {
     if (checks.empty())
         return "Realism was not checked on this run.";
-    if (std::string faults = describeRealismFailures(checks); !faults.empty())
-        return faults;
+    if (std::string failures = describeRealismFailures(checks); !failures.empty())
+        return failures;
     if (score(checks).pending > 0)
         return "The checks of realism are still to come.";
-    std::vector<std::string> unmade;
+    std::vector<std::string> skipped;
     for (const Finding& check : checks)
         if (check.verdict == Verdict::NotApplicable)
-            unmade.push_back(check.id);
-    if (unmade.empty())
+            skipped.push_back(check.id);
+    if (skipped.empty())
         return "Plumbline's checks of realism find no kink, and plausible inversions, negative rates and "
                "slope.";
     return fmt::format("Realism could not be checked for {}, which takes 30 years of the 1Y and 20Y yields.",
-                       joinList(unmade, "and"));
+                       joinList(skipped, "and"));
 }
 
 } // namespace plumb

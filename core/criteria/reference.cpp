@@ -7,10 +7,8 @@
 namespace plumb {
 
 bool needsReference(const Criterion& criterion) {
-    return std::ranges::any_of(std::array{criterion.low, criterion.high},
-                               [](const std::optional<Limit>& limit) {
-                                   return limit && std::holds_alternative<RelativeLimit>(limit->rule);
-                               });
+    return (criterion.low && std::holds_alternative<RelativeLimit>(criterion.low->rule)) ||
+           (criterion.high && std::holds_alternative<RelativeLimit>(criterion.high->rule));
 }
 
 Simulation referenceSimulation(const Pack& pack, const ScenarioSet& set, const History& history) {
@@ -46,17 +44,17 @@ void warnIfReversionPointsDiffer(const Pack& pack, const ScenarioSet& set, const
     if (!pack.reference || !set.model.meanReversionPoint)
         return;
     try {
-        Notices ofReference;
+        Notices ignored;
         SeriesCache unused;
         const ScenarioSet reference =
-            Generator(referenceSimulation(pack, set, history), ofReference).scenarios(unused);
+            Generator(referenceSimulation(pack, set, history), ignored).scenarios(unused);
         if (reference.model.meanReversionPoint &&
             reference.model.meanReversionPoint != set.model.meanReversionPoint)
             notices.push_back(
                 fmt::format("{}: {} That alone can fail its tests. The pack academy-2008-same-point gives "
                             "the reference these scenarios' point.",
                             pack.id, describeReversionPoints(reference, set)));
-    } catch (const InputError&) { // Each of its rows says that the reference cannot run.
+    } catch (const InputError&) { // The pack's findings already say that the reference cannot run.
     }
 }
 

@@ -4,6 +4,7 @@
 #include "core/contracts/valuation.h"
 #include "core/criteria/statistics.h"
 #include "core/files/toml_table.h"
+#include "core/text/algorithms.h"
 
 #include <fmt/format.h>
 
@@ -39,19 +40,14 @@ Statistic reserveStatistic() {
 }
 
 Observation observationOf(const Contract& contract) {
-    // No imported fund has an id like this.
-    const auto derived = std::make_shared<const Derivation>(
-        makeContractDerivation(contract, "contract *" + contract.name, contract.name));
-    return {.series = derived->info.id,
-            .transform = Transform::ScenarioValue,
-            .months = MonthRange{1, derived->horizon.value()},
-            .derivation = derived};
+    // The asterisk keeps the id from matching that of an imported fund.
+    return observationOf(std::make_shared<const Derivation>(
+        makeContractDerivation(contract, "contract *" + contract.name, contract.name)));
 }
 
 Pack makeReservePack(const std::vector<Contract>& contracts) {
     Pack pack{.id = "*contracts", .title = "Reserves and capital"};
-    const Statistic& reserve =
-        *std::ranges::find(builtInStatistics(), reserveStatistic().name, &Statistic::name);
+    const Statistic& reserve = *findBy(builtInStatistics(), reserveStatistic().name, &Statistic::name);
     for (const Contract& contract : contracts) {
         pack.text += contract.name + ' ' + contractCacheKey(contract) + '\n';
         const Observation observed = observationOf(contract);

@@ -5,14 +5,21 @@
 namespace plumb {
 
 const std::vector<Statistic>& builtInStatistics() {
-    static const std::vector<Statistic> words = [] {
+    static const std::vector<Statistic> statistics = [] {
         std::vector<Statistic> all;
-        for (const auto& some : {tailStatistics(), momentStatistics(), pathStatistics(), curveStatistics()})
-            all.insert(all.end(), some.begin(), some.end());
+        for (const auto& group : {tailStatistics(), momentStatistics(), pathStatistics(), curveStatistics()})
+            all.insert(all.end(), group.begin(), group.end());
         all.push_back(reserveStatistic());
         return all;
     }();
-    return words;
+    return statistics;
+}
+
+Observation observationOf(const DerivationPtr& derived) {
+    return {.series = derived->info.id,
+            .transform = Transform::ScenarioValue,
+            .months = MonthRange{1, derived->horizon.value()},
+            .derivation = derived};
 }
 
 ChartData histogramOf(const Distribution& distribution, const Observation& observation,
@@ -26,14 +33,14 @@ ChartData histogramOf(const Distribution& distribution, const Observation& obser
         return chart;
     }
     // The scenarios without a sojourn would dwarf the rest.
-    const Distribution stays(keepWhere(sample, sample, 0, kInfinity), distribution.job());
-    ChartData::Trace& bars = chart.traces.emplace_back(histogram(stays, true));
+    const Distribution sojourns(keepWhere(sample, sample, 0, kInfinity), distribution.job());
+    const double withSojourn =
+        static_cast<double>(sojourns.count()) / static_cast<double>(distribution.count());
+    ChartData::Trace& bars = chart.traces.emplace_back(histogram(sojourns, true));
     for (double& share : bars.y)
-        share *= static_cast<double>(stays.count()) / static_cast<double>(distribution.count());
+        share *= withSojourn;
     chart.x.title = "Longest stay, in months";
-    bars.name = formatFixed(static_cast<double>(stays.count()) / static_cast<double>(distribution.count()),
-                            Unit::Percent, 1) +
-                " of scenarios have one";
+    bars.name = formatFixed(withSojourn, Unit::Percent, 1) + " of scenarios have one";
     return chart;
 }
 

@@ -21,6 +21,8 @@ Statistic reserveStatistic();
 Band readBand(TomlTable& table, std::string_view above, std::string_view below);
 /// Reads a probability level. Throws InputError unless it is strictly between 0 and 1.
 double readLevel(TomlTable& table, std::string_view key);
+/// Returns the observation of a derived series that has one value per scenario.
+Observation observationOf(const DerivationPtr& derived);
 /// Returns a histogram of the distribution, with its title and axes taken from the observation.
 ChartData histogramOf(const Distribution& distribution, const Observation& observation,
                       const ScenarioSet& set);

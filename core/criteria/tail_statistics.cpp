@@ -44,8 +44,7 @@ ScenarioColumns reduceToExtremes(const Query& query, const ScenarioSet& set, con
 
 Measurement measureShare(const Query& query, const MeasuringContext& subject) {
     const ScenarioColumns counts = reducedFor(query, subject);
-    Measurement result{.estimate =
-                           estimateShare({counts[0], counts[1]}, poolsMonths(query.observed, subject.set))};
+    Measurement result{estimateShare({counts[0], counts[1]}, poolsMonths(query.observed, subject.set))};
     if (!subject.wantsEvidence)
         return result;
     const Sample sample = observe(query.observed, subject.set, subject.job);
@@ -79,7 +78,6 @@ std::optional<Interval> seedRangeOf(const Distribution& extremes, bool highest) 
 template <bool Highest>
 Measurement measureExtreme(const Query& query, const MeasuringContext& subject) {
     const Distribution distribution(perScenario(reducedFor(query, subject).front()), subject.job);
-
     Measurement result{.unit = unitOf(query.observed), .axis = Axis::X};
     result.estimate.value = distribution.percentile(Highest ? 1 : 0);
     if (distribution.count() > 0) {

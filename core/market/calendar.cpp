@@ -1,14 +1,14 @@
 #include "core/market/calendar.h"
 
 #include "core/market/daily_yields.h"
+#include "core/text/algorithms.h"
 
-#include <algorithm>
 #include <array>
 
 namespace plumb {
 namespace {
 
-/// This is Gauss's algorithm for Easter, as corrected by Lichtenberg, less two days.
+/// Returns the day two days before Easter, which is found by Gauss's algorithm as corrected by Lichtenberg.
 std::chrono::sys_days goodFriday(std::chrono::year year) {
     const int number = static_cast<int>(year), century = number / 100, cycle = number % 19;
     const int leapCorrection = (3 * century + 3) / 4;
@@ -32,7 +32,7 @@ bool isHoliday(Date date) {
                                             observed(y / July / 4),     y / September / Monday[1],
                                             y / October / Monday[2],    observed(y / November / 11),
                                             y / November / Thursday[4], observed(y / December / 25)};
-    return std::ranges::count(holidays, sys_days(date)) > 0;
+    return contains(holidays, sys_days(date));
 }
 
 } // namespace

@@ -44,7 +44,7 @@ Percents parsePercents(std::string_view line) {
     return percents;
 }
 
-/// Yields are quoted in whole basis points.
+/// Converts a percentage to a decimal, rounded to the whole basis points in which yields are quoted.
 double toYield(double percent) {
     return std::round(100 * percent + 1e-7) / 10'000;
 }
@@ -93,11 +93,11 @@ std::optional<Start> dailyStart(Date date) {
     if (after == dailyLines().begin())
         return std::nullopt;
     const std::string_view line = *std::prev(after);
-    // A longer gap than any closure is a part that was not bundled.
-    constexpr days longestClosure{7};
+    // A gap longer than any market closure is a period that was not bundled.
+    constexpr days kLongestClosure{7};
     if (parseLineDate(line) != date &&
         (after == dailyLines().end() ||
-         sys_days(parseLineDate(*after)) - sys_days(parseLineDate(line)) > longestClosure))
+         sys_days(parseLineDate(*after)) - sys_days(parseLineDate(line)) > kLongestClosure))
         return std::nullopt;
     const Percents percents = parsePercents(line);
     Start start{.date = parseLineDate(line), .source = StartSource::Preset, .quoted = toCurve(percents)};

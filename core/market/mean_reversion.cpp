@@ -2,6 +2,7 @@
 
 #include "core/files/bundled.h"
 #include "core/files/delimited.h"
+#include "core/text/algorithms.h"
 #include "core/text/number.h"
 
 #include <fmt/format.h>
@@ -14,10 +15,8 @@ namespace plumb {
 namespace {
 
 std::vector<double> latestLongRates(std::span<const Curve> curves, size_t months) {
-    std::vector<double> rates;
-    for (const Curve& curve : curves.last(std::min(months, curves.size())))
-        rates.push_back(curve[kLong]);
-    return rates;
+    const auto longRate = [](const Curve& curve) { return curve[kLong]; };
+    return transformed(curves.last(std::min(months, curves.size())), longRate);
 }
 
 double mean(const std::vector<double>& rates) {

@@ -34,7 +34,7 @@ std::optional<ImplausibleQuote> findImplausibleQuote(const Quotes& quotes) {
                                                     ? "a code for a missing figure: leave the cell empty"
                                                     : "a slip of the units: correct it, or state them"),
                                     true};
-    std::optional<ImplausibleQuote> doubt;
+    std::optional<ImplausibleQuote> suspect;
     double farthest = 1;
     for (auto quote = quotes.begin(); quotes.size() > 1 && quote != quotes.end(); ++quote) {
         const Quote shorter = quote == quotes.begin() ? *std::next(quote) : *std::prev(quote);
@@ -46,15 +46,15 @@ std::optional<ImplausibleQuote> findImplausibleQuote(const Quotes& quotes) {
                             describeQuote(*quote), describeQuote(shorter)),
                 true};
         // A typo makes a neighbor at the curve's end look odd too, so an interior quote takes priority.
-        const bool between = shorter != longer;
+        const bool interior = shorter != longer;
         if (const double apart = std::min(distance(*quote, shorter), distance(*quote, longer));
-            apart > 1 && (between ? 10 : 1) * apart > farthest) {
-            farthest = (between ? 10 : 1) * apart;
-            doubt = ImplausibleQuote{fmt::format("the {}, and the {}. That looks mistyped.",
-                                                 describeQuote(*quote), describeQuote(shorter))};
+            apart > 1 && (interior ? 10 : 1) * apart > farthest) {
+            farthest = (interior ? 10 : 1) * apart;
+            suspect = ImplausibleQuote{fmt::format("the {}, and the {}. That looks mistyped.",
+                                                   describeQuote(*quote), describeQuote(shorter))};
         }
     }
-    return doubt;
+    return suspect;
 }
 
 } // namespace plumb

@@ -18,10 +18,8 @@ namespace {
 std::vector<Start> readPresets() {
     const std::string path = "market/preset-dates.csv";
     const std::vector<Row> rows = readDelimited(bundledText(path).value(), path);
-    std::vector<Start> starts;
-    for (const Row& row : std::span(rows).subspan(1))
-        starts.push_back(dailyStart(parseDate(row.cells[0]).value()).value());
-    return starts;
+    const auto startOn = [](const Row& row) { return dailyStart(parseDate(row.cells[0]).value()).value(); };
+    return transformed(std::span(rows).subspan(1), startOn);
 }
 
 } // namespace
@@ -81,12 +79,12 @@ Start historyStart(Month month, const History& history) {
 Start findStart(std::string_view text, const History& history, Notices& notices) {
     if (const auto month = parseMonth(text))
         return historyStart(*month, history);
-    const auto asked = parseDate(text);
-    if (!asked)
+    const auto requested = parseDate(text);
+    if (!requested)
         throw InputError(ErrorCode::NotADate, "start",
                          inQuotes(text) + " is not a date. Write a day as 2008-09-30, or a month of "
                                           "the history as 1995-06.");
-    const std::optional<Start> start = dailyStart(*asked);
+    const std::optional<Start> start = dailyStart(*requested);
     if (!start)
         throw InputError(
             ErrorCode::DateNotAvailable, "start",
@@ -95,7 +93,7 @@ Start findStart(std::string_view text, const History& history, Notices& notices)
                 "and some up to {}. Choose one, or a month from {} to {}, or give your own curve.",
                 text, formatDate(firstBundledDay()), formatMonth(bundledHistory().last()),
                 formatDate(lastBundledDay()), formatMonth(history.first), formatMonth(history.last())));
-    if (start->date != *asked)
+    if (start->date != *requested)
         notices.push_back(fmt::format("{} has no rates. The start is the last business day before it, {}.",
                                       text, formatDate(start->date)));
     return *start;

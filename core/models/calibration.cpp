@@ -21,7 +21,7 @@ std::string sectionOf(const std::string& key) {
 }
 
 bool isModelChoice(const std::string& key) {
-    return std::ranges::count(modelChoices(), key, &Parameter::key) > 0;
+    return contains(modelChoices(), key, &Parameter::key);
 }
 
 /// Returns true if the values hold this parameter, and not another model's parameter with the same key.
@@ -39,12 +39,8 @@ std::optional<Calibration> findPreset(const std::string& name) {
 }
 
 const std::vector<Calibration>& allPresets() {
-    static const std::vector<Calibration> presets = [] {
-        std::vector<Calibration> all;
-        for (const std::string& name : presetCalibrationNames())
-            all.push_back(findPreset(name).value());
-        return all;
-    }();
+    static const std::vector<Calibration> presets = transformed(
+        presetCalibrationNames(), [](const std::string& name) { return findPreset(name).value(); });
     return presets;
 }
 
@@ -120,8 +116,7 @@ std::optional<std::string> presetMimickedBy(const Calibration& calibration) {
 }
 
 bool isPreset(const Calibration& calibration) {
-    return std::ranges::count(allPresets(), calibration.source, &Calibration::source) > 0 &&
-           !presetMimickedBy(calibration);
+    return contains(allPresets(), calibration.source, &Calibration::source) && !presetMimickedBy(calibration);
 }
 
 Calibration parseCalibration(std::string_view toml, const std::string& place, Notices& notices) {
@@ -154,24 +149,17 @@ Calibration parseCalibration(std::string_view toml, const std::string& place, No
 
     std::vector<std::string> defaulted;
     for (const Parameter& parameter : selectedParameters(calibration.values))
-        if (!holdsParameter(inherited, parameter) && std::ranges::count(given, parameter.key) == 0 &&
+        if (!holdsParameter(inherited, parameter) && !contains(given, parameter.key) &&
             applies(parameter, calibration.values) && parameter.initial != Value("none"))
             defaulted.push_back(parameter.key + " = " + formatValue(parameter, parameter.initial));
-    if (defaulted.size() > kMaxDefaultsListed + 1) {
-        const size_t rest = defaulted.size() - kMaxDefaultsListed;
-        defaulted.resize(kMaxDefaultsListed);
-        defaulted.push_back(fmt::format("{} more", rest));
-    }
     if (!defaulted.empty())
         notices.push_back(fmt::format("{} leaves out some parameters, which take their defaults: {}.", place,
-                                      joinList(defaulted, "and")));
+                                      joinFirstFew(defaulted, kMaxDefaultsListed)));
     return calibration;
 }
 
 std::string calibrationToml(const Calibration& calibration) {
-    std::string packs;
-    for (const std::string& pack : calibration.criteria)
-        packs += (packs.empty() ? "" : ", ") + tomlString(pack);
+    const std::string packs = join(transformed(calibration.criteria, tomlString), ", ");
     std::string toml =
         fmt::format("name = {}\ntitle = {}\nsource = {}\ncriteria = [{}]\n", tomlString(calibration.name),
                     tomlString(calibration.title), tomlString(calibration.source), packs);
@@ -186,23 +174,19 @@ std::string calibrationToml(const Calibration& calibration) {
 }
 
 Parameter findParameter(const Values& values, const std::string& key) {
-    for (const Parameter& choice : modelChoices())
-        if (choice.key == key)
-            return choice;
+    if (const Parameter* choice = findBy(modelChoices(), key, &Parameter::key))
+        return *choice;
     for (const Model* model : selectedModels(values))
-        if (const auto found = std::ranges::find(model->parameters, key, &Parameter::key);
-            found != model->parameters.end())
+        if (const Parameter* found = findBy(model->parameters, key, &Parameter::key))
             return *found;
 
     for (const Model& model : allModels())
-        if (std::ranges::count(model.parameters, key, &Parameter::key) > 0)
+        if (contains(model.parameters, key, &Parameter::key))
             throw InputError(ErrorCode::NotApplicable, key,
                              fmt::format("this parameter belongs to another model. Set {}.model to {} to use "
                                          "it.",
                                          model.section, model.name));
-    std::vector<std::string> keys;
-    for (const Parameter& parameter : selectedParameters(values))
-        keys.push_back(parameter.key);
+    const std::vector<std::string> keys = transformed(selectedParameters(values), &Parameter::key);
     throw InputError(ErrorCode::UnknownName, key, "there is no such parameter. " + suggestName(key, keys));
 }
 
@@ -241,9 +225,9 @@ std::vector<std::string> completeValues(Values& values) {
     std::vector<std::string> defaulted;
     const std::vector<Parameter> parameters = selectedParameters(values);
     for (const Parameter& parameter : parameters) {
-        const auto entry = values.try_emplace(parameter.key, parameter.initial);
-        checkValue(parameter, entry.first->second);
-        if (entry.second)
+        const auto [entry, inserted] = values.try_emplace(parameter.key, parameter.initial);
+        checkValue(parameter, entry->second);
+        if (inserted)
             defaulted.push_back(parameter.key);
     }
     if (values.size() > parameters.size())
@@ -277,9 +261,9 @@ Values withModel(Values values, const Model& model) {
     if (values.at(choice) != Value(model.name))
         setValue(values, choice, model.name);
     for (const Parameter& parameter : model.parameters) {
-        const bool carries = parameter.role == Parameter::Role::StartingCondition ||
-                             parameter.role == Parameter::Role::Correlation;
-        if (carries && before.contains(parameter.key))
+        const bool carriesOver = parameter.role == Parameter::Role::StartingCondition ||
+                                 parameter.role == Parameter::Role::Correlation;
+        if (carriesOver && before.contains(parameter.key))
             values[parameter.key] = before.at(parameter.key);
     }
     return values;

@@ -1,8 +1,8 @@
 #include "core/models/dial_declarations.h"
 
 #include "core/models/model.h"
+#include "core/text/algorithms.h"
 
-#include <algorithm>
 #include <cmath>
 
 namespace plumb {
@@ -49,7 +49,7 @@ std::vector<Parameter> allDialDeclarations() {
     std::vector<Parameter> all;
     for (const Model& model : allModels())
         for (const Dial& dial : model.dials)
-            if (std::ranges::count(all, dial.declaration.key, &Parameter::key) == 0)
+            if (!contains(all, dial.declaration.key, &Parameter::key))
                 all.push_back(dial.declaration);
     return all;
 }

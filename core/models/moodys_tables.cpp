@@ -3,6 +3,7 @@
 #include "core/files/bundled.h"
 #include "core/files/delimited.h"
 #include "core/models/series.h"
+#include "core/text/algorithms.h"
 
 #include <algorithm>
 #include <numeric>
@@ -13,13 +14,18 @@ namespace {
 /// Reads a bundled table of percentages as decimals, without its row and column headings.
 Matrix readPercentages(const std::string& file) {
     const std::vector<Row> rows = readDelimited(bundledText("credit/" + file).value(), file);
-    Matrix table;
-    for (const Row& row : std::span(rows).subspan(1)) {
-        table.emplace_back();
-        for (const std::string& cell : std::span(row.cells).subspan(1))
-            table.back().push_back(parseQuantity(cell).value().value(Unit::Percent));
-    }
-    return table;
+    const auto parse = [](const std::string& cell) {
+        return parseQuantity(cell).value().value(Unit::Percent);
+    };
+    return transformed(std::span(rows).subspan(1),
+                       [&](const Row& row) { return transformed(std::span(row.cells).subspan(1), parse); });
+}
+
+/// Scales the row so that it sums to 1.
+void normalizeRow(std::vector<double>& row) {
+    const double sum = std::accumulate(row.begin(), row.end(), 0.0);
+    for (double& probability : row)
+        probability /= sum;
 }
 
 /// Returns 0 for Aaa, 1 for Aa, and so on up to 6 for Caa and below.
@@ -34,9 +40,7 @@ const Matrix& notchTransitions() {
         Matrix matrix = readPercentages("rating-migration-1983-2018.csv");
         for (std::vector<double>& row : matrix) {
             row.erase(row.begin() + kNotchCount);
-            const double rated = std::accumulate(row.begin(), row.end(), 0.0);
-            for (double& chance : row)
-                chance /= rated;
+            normalizeRow(row);
         }
         matrix.emplace_back(kNotchCount + 1).back() = 1;
         return matrix;
@@ -54,11 +58,7 @@ Matrix groupedTransitions() {
         for (size_t to = 0; to <= kNotchCount; ++to)
             grouped[classOf(from)][classOf(to)] += notchTransitions()[from][to];
     grouped[kDefaultState][kDefaultState] = 1;
-    for (std::vector<double>& row : grouped) {
-        const double notches = std::accumulate(row.begin(), row.end(), 0.0);
-        for (double& chance : row)
-            chance /= notches;
-    }
+    std::ranges::for_each(grouped, normalizeRow);
     return grouped;
 }
 

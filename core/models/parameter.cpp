@@ -27,13 +27,13 @@ Value parseValue(const Parameter& parameter, std::string_view text, Unit assumed
     if (quantity && !quantity->unit && assumed == Unit::Number &&
         !within(quantity->number, *parameter.valid) &&
         within(quantity->value(parameter.unit), *parameter.valid)) {
-        const double meant = quantity->value(parameter.unit);
+        const double intended = quantity->value(parameter.unit);
         throw InputError(
             ErrorCode::OutOfRange, parameter.key,
             fmt::format("{} is out of range: it takes {}. A bare number is a decimal, so write {} "
                         "or {}.",
-                        quantity->number, describeDomain(parameter), formatValue(meant, parameter.unit),
-                        meant));
+                        quantity->number, describeDomain(parameter), formatValue(intended, parameter.unit),
+                        intended));
     }
     checkValue(parameter, value);
     return value;
@@ -41,7 +41,7 @@ Value parseValue(const Parameter& parameter, std::string_view text, Unit assumed
 
 void checkValue(const Parameter& parameter, const Value& value) {
     if (const auto* word = std::get_if<std::string>(&value)) {
-        if (std::ranges::count(parameter.choices, *word, &Choice::word) == 0)
+        if (!contains(parameter.choices, *word, &Choice::word))
             throw InputError(parameter.valid ? ErrorCode::NotANumber : ErrorCode::UnknownName, parameter.key,
                              fmt::format("{} is not {}. It takes {}.", inQuotes(*word),
                                          parameter.valid ? "a number" : "one of its choices",
@@ -79,9 +79,8 @@ std::string fullLabel(const Parameter& parameter) {
 
 bool applies(const Parameter& parameter, const Values& values) {
     const auto other = values.find(parameter.when.key);
-    return other == values.end() || std::ranges::any_of(parameter.when.words, [&](const std::string& word) {
-               return other->second == Value(word);
-           });
+    const auto isSelected = [&](const std::string& word) { return other->second == Value(word); };
+    return other == values.end() || std::ranges::any_of(parameter.when.words, isSelected);
 }
 
 double numericValue(const Parameter& parameter, const Values& values) {

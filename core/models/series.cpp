@@ -132,10 +132,7 @@ std::string seriesId(std::string_view kind, const IdAndLabel& member) {
 }
 
 std::vector<std::string> seriesId(std::string_view kind, const std::array<IdAndLabel, 4>& members) {
-    std::vector<std::string> ids(members.size());
-    std::ranges::transform(members, ids.begin(),
-                           [&](const IdAndLabel& member) { return seriesId(kind, member); });
-    return ids;
+    return transformed(members, [&](const IdAndLabel& member) { return seriesId(kind, member); });
 }
 
 const std::vector<SeriesInfo>& knownSeries() {
@@ -149,10 +146,7 @@ const std::vector<SeriesInfo>& knownSeries() {
 }
 
 std::vector<std::string> knownSeriesIds() {
-    std::vector<std::string> ids;
-    for (const SeriesInfo& series : knownSeries())
-        ids.push_back(series.id);
-    return ids;
+    return transformed(knownSeries(), &SeriesInfo::id);
 }
 
 size_t displayOrder(std::string_view id) {
@@ -161,12 +155,11 @@ size_t displayOrder(std::string_view id) {
 
 SeriesInfo seriesInfo(std::string_view id) {
     // The common series are searched first, because a model may ask for one while allModels() is being built.
-    if (const auto common = std::ranges::find(commonSeries(), id, &SeriesInfo::id);
-        common != commonSeries().end())
+    if (const SeriesInfo* common = findBy(commonSeries(), id, &SeriesInfo::id))
         return *common;
-    const auto known = std::ranges::find(knownSeries(), id, &SeriesInfo::id);
+    const SeriesInfo* const known = findBy(knownSeries(), id, &SeriesInfo::id);
     const std::string name(id);
-    return known != knownSeries().end() ? *known : fund(name, name, name, SeriesFamily::Funds);
+    return known != nullptr ? *known : fund(name, name, name, SeriesFamily::Funds);
 }
 
 bool isPlausibleFundName(const std::string& name) {
@@ -181,7 +174,7 @@ bool isPlausibleFundName(const std::string& name) {
 
 std::string whyNotAFund(const std::string& name) {
     const std::vector<std::string> known = knownSeriesIds();
-    if (std::ranges::count(known, name) == 0 && !isPlausibleFundName(name))
+    if (!contains(known, name) && !isPlausibleFundName(name))
         return "names no series. " + suggestName(name, known);
     return seriesInfo(name).wealth ? "" : fmt::format("needs a fund, and {} is not one.", name);
 }

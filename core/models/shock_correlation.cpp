@@ -18,10 +18,7 @@ using Cell = std::pair<size_t, size_t>;
 /// Returns the pairs that have parameters, sorted by how much they lower the smallest eigenvalue.
 std::vector<Cell> cellsByBlame(const CorrelationBlock& block, const Matrix& matrix) {
     const std::vector<double> direction = smallestEigenpair(matrix).vector;
-    std::vector<Cell> cells;
-    cells.reserve(block.keys.size());
-    for (const auto& entry : block.keys)
-        cells.push_back(entry.first);
+    std::vector<Cell> cells = transformed(block.keys, [](const auto& entry) { return entry.first; });
     std::ranges::stable_sort(cells, {}, [&](const Cell& cell) {
         return direction[cell.first] * direction[cell.second] * matrix[cell.first][cell.second];
     });

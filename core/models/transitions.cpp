@@ -80,11 +80,9 @@ Matrix readTransitionMatrix(const Values& values, Notices& notices) {
             throw InputError(ErrorCode::InvalidModel, rowName(from),
                              "default must be absorbing. Put 100% under Default, and 0 elsewhere.");
         if (std::abs(sum - 1) > kRowSumRounding || row[from] + 1 - sum < 0)
-            throw InputError(
-                ErrorCode::InvalidSum, rowName(from),
-                fmt::format(
-                    "it sums to {}, not 100%. Correct an entry, or spread withdrawn ratings over the row.",
-                    formatValue(sum, Unit::Percent)));
+            throw InputError(ErrorCode::InvalidSum, rowName(from),
+                             "it sums to " + formatValue(sum, Unit::Percent) +
+                                 ", not 100%. Correct an entry, or spread withdrawn ratings over the row.");
         if (std::abs(sum - 1) > 1e-9)
             notices.push_back(
                 fmt::format("{} sums to {}. The difference was taken as rounding, on the diagonal.",

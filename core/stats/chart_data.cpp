@@ -22,10 +22,10 @@ ChartData::Trace categoryTrace(std::string name, ChartData::Trace::Style style, 
 ChartData::Trace histogram(const Distribution& distribution, bool wholeNumbers) {
     if (distribution.count() == 0)
         return {.style = ChartData::Trace::Style::Bars};
-    constexpr double maxBins = 60;
+    constexpr double kMaxBins = 60;
     const std::vector<double> ends = distribution.percentiles({0.001, wholeNumbers ? 1 : 0.999});
-    const double width = wholeNumbers ? std::ceil((ends[1] - ends[0] + 1) / maxBins)
-                                      : std::max((ends[1] - ends[0]) / (maxBins - 1), 1e-6);
+    const double width = wholeNumbers ? std::ceil((ends[1] - ends[0] + 1) / kMaxBins)
+                                      : std::max((ends[1] - ends[0]) / (kMaxBins - 1), 1e-6);
     const double origin = wholeNumbers ? std::floor(ends[0]) - 0.5 : ends[0] - width / 2;
     const size_t bins = static_cast<size_t>((ends[1] - origin) / width) + 1;
 
@@ -57,10 +57,10 @@ ChartData::Trace histogram(const Sample& sample, double origin, double width, si
 }
 
 ChartData::Trace scatter(const Sample& x, const Sample& y) {
-    constexpr int maxPoints = 3000;
+    constexpr int kMaxPoints = 3000;
     ChartData::Trace points{.style = ChartData::Trace::Style::Points};
     const int groups = (x.scenarios + static_cast<int>(kLanes) - 1) / static_cast<int>(kLanes);
-    const int reads = std::min(groups * x.rows, maxPoints / std::min(x.scenarios, static_cast<int>(kLanes)));
+    const int reads = std::min(groups * x.rows, kMaxPoints / std::min(x.scenarios, static_cast<int>(kLanes)));
     std::array<float, kLanes> xScratch{}, yScratch{};
     for (int read = 0; read < reads; ++read) {
         const auto row = static_cast<int>(std::int64_t{read} * x.rows / reads);
@@ -79,7 +79,7 @@ ChartData::Trace scatter(const Sample& x, const Sample& y) {
 
 ChartData::Trace binnedStatistic(const Sample& sample, const Sample& by, double width,
                                  const std::function<double(const Sums&)>& statistic, const Job& job) {
-    constexpr int binsBelowZero = 4;
+    constexpr int kBinsBelowZero = 4;
     using Bins = std::array<Sums, 24>;
     std::vector<Bins> byTile(Tile::countIn(sample));
     forEachTile(sample, job, [&](Tile& tile) {
@@ -89,7 +89,7 @@ ChartData::Trace binnedStatistic(const Sample& sample, const Sample& by, double 
             const auto values = tile.row(row);
             const auto levels = keys.row(by.rows > 1 ? row : 0);
             for (size_t i = 0; i < values.size(); ++i)
-                if (const float bin = levels[i] * static_cast<float>(1 / width) + binsBelowZero;
+                if (const float bin = levels[i] * static_cast<float>(1 / width) + kBinsBelowZero;
                     bin >= 0 && bin < static_cast<float>(bins.size())) {
                     Sums& sums = bins[static_cast<size_t>(static_cast<int>(bin))];
                     sums.n += 1;
@@ -105,7 +105,7 @@ ChartData::Trace binnedStatistic(const Sample& sample, const Sample& by, double 
         for (const Bins& bins : byTile)
             total = total + bins.at(bin);
         if (total.n >= (sample.scenarios > 1 ? 200 : 12)) {
-            line.x.push_back((static_cast<double>(bin) - binsBelowZero + 0.5) * width);
+            line.x.push_back((static_cast<double>(bin) - kBinsBelowZero + 0.5) * width);
             line.y.push_back(statistic(total));
         }
     }

@@ -1,6 +1,7 @@
 #include "core/stats/distribution.h"
 
 #include "core/stats/selection.h"
+#include "core/text/algorithms.h"
 #include "core/text/number.h"
 
 #include <algorithm>
@@ -14,7 +15,7 @@ namespace {
 constexpr size_t kMaxSortedCount = 100'000;
 constexpr size_t kBins = size_t{1} << 16U;
 
-/// Bins run in the order of the values: negative floats count down, positive ones up.
+/// Returns the leading 16 bits of a bin's floats. Bins ascend in value, so negative floats count down.
 size_t bitsOfBin(size_t bin) {
     return bin < kBins / 2 ? kBins - 1 - bin : bin - kBins / 2;
 }
@@ -54,10 +55,7 @@ std::vector<double> percentilesOf(std::span<const float> values, std::span<const
     const auto atRank = [&](size_t rank) {
         return found[static_cast<size_t>(std::ranges::lower_bound(ranks, rank) - ranks.begin())];
     };
-    std::vector<double> percentiles(levels.size());
-    std::ranges::transform(levels, percentiles.begin(),
-                           [&](double p) { return percentileOf(p, values.size(), atRank); });
-    return percentiles;
+    return transformed(levels, [&](double p) { return percentileOf(p, values.size(), atRank); });
 }
 
 Distribution::Distribution(Sample sample, Job job) : m_sample(std::move(sample)), m_job(std::move(job)) {
@@ -91,7 +89,6 @@ std::vector<float> Distribution::gatherSorted(const std::vector<std::int16_t>& w
     std::mutex merging;
     forEachTile(m_sample, m_job, [&](Tile& tile) {
         std::vector<float> kept;
-
         for (int row = 0; row < m_sample.rows; ++row)
             keepByLeadingBits(tile.row(row), wantedBits, kept);
         const std::scoped_lock lock(merging);
@@ -112,7 +109,7 @@ std::vector<double> Distribution::percentiles(const std::vector<double>& levels)
         std::vector<std::int16_t> wanted;
         for (const double p : levels)
             for (const size_t rank : ranksOf(p, m_count))
-                if (const size_t bin = binOf(rank); std::ranges::count(bins, bin) == 0) {
+                if (const size_t bin = binOf(rank); !contains(bins, bin)) {
                     wanted.push_back(static_cast<std::int16_t>(bitsOfBin(bin)));
                     bins.push_back(bin);
                 }
@@ -125,10 +122,7 @@ std::vector<double> Distribution::percentiles(const std::vector<double>& levels)
             return gathered[position];
         };
     }
-    std::vector<double> result(levels.size());
-    std::ranges::transform(levels, result.begin(),
-                           [&](double p) { return percentileOf(p, m_count, atRank); });
-    return result;
+    return transformed(levels, [&](double p) { return percentileOf(p, m_count, atRank); });
 }
 
 } // namespace plumb

@@ -1,7 +1,8 @@
 #include "core/stats/estimate.h"
-#include "core/compute/parallel.h"
 
+#include "core/compute/parallel.h"
 #include "core/stats/selection.h"
+#include "core/text/algorithms.h"
 
 #include <algorithm>
 #include <cmath>
@@ -18,9 +19,7 @@ struct Tally {
 
 double standardError(const std::vector<double>& influence) {
     const auto n = static_cast<double>(influence.size());
-    double squares = 0;
-    for (const double part : influence)
-        squares += part * part;
+    const double squares = std::inner_product(influence.begin(), influence.end(), influence.begin(), 0.0);
     return n > 1 ? std::sqrt(squares * n / (n - 1)) : kInfinity;
 }
 
@@ -33,11 +32,11 @@ Estimate estimateRatio(const std::vector<Tally>& tallies) {
     }
     if (total.count == 0)
         return {};
-    Estimate estimate{.value = total.sum / total.count};
-    estimate.influence.reserve(tallies.size());
-    for (const Tally& tally : tallies)
-        estimate.influence.push_back((tally.sum - estimate.value * tally.count) / total.count);
-    return estimate;
+    const double ratio = total.sum / total.count;
+    const auto influence = [&](const Tally& tally) {
+        return (tally.sum - ratio * tally.count) / total.count;
+    };
+    return {.value = ratio, .influence = transformed(tallies, influence)};
 }
 
 std::vector<Tally> toTallies(const ScenarioCounts& counts) {
@@ -55,12 +54,7 @@ double observedScenarios(const std::vector<Tally>& tallies) {
 
 /// Returns [low, high], with an infinite end where too few scenarios lie beyond the percentile.
 Interval percentileInterval(double p, double halfWidth, double low, double high) {
-    Interval interval{-kInfinity, kInfinity};
-    if (p - halfWidth > 0)
-        interval.low = low;
-    if (p + halfWidth < 1)
-        interval.high = high;
-    return interval;
+    return {p - halfWidth > 0 ? low : -kInfinity, p + halfWidth < 1 ? high : kInfinity};
 }
 
 Estimate percentileOfRow(std::span<const float> values, double p) {
@@ -139,9 +133,9 @@ Estimate estimateFromSums(const std::vector<Sums>& sums,
     if (std::isnan(estimate.value))
         return estimate;
     const auto n = static_cast<double>(sums.size());
-    estimate.influence.reserve(sums.size());
-    for (const Sums& leftOut : sums)
-        estimate.influence.push_back((estimate.value - statistic(total - leftOut)) * (n - 1) / n);
+    estimate.influence = transformed(sums, [&](const Sums& leftOut) {
+        return (estimate.value - statistic(total - leftOut)) * (n - 1) / n;
+    });
     return withNormalInterval(std::move(estimate));
 }
 

@@ -23,10 +23,8 @@ std::string riskFreeFor(const std::string& id) {
 /// Returns a sample with finish(count, sum) for each scenario.
 template <class Finish>
 Sample fromTotals(const Sample& sample, const Job& job, Finish finish) {
-    std::vector<float> values;
-    for (const Sums& sums : scenarioSums(sample, job))
-        values.push_back(static_cast<float>(finish(sums.n, sums.x)));
-    return perScenario(std::move(values));
+    const auto value = [&](const Sums& sums) { return static_cast<float>(finish(sums.n, sums.x)); };
+    return perScenario(transformed(scenarioSums(sample, job), value));
 }
 
 /// Returns a sample with finish(scenario, growth), where growth is the wealth factor's ratio over the months.
@@ -42,11 +40,11 @@ Sample fromGrowth(const Paths& wealth, MonthRange months, Finish finish) {
 Sample unfiltered(const Observation& o, const ScenarioSet& set, const Job& job) {
     const MonthRange months = monthsOf(o, set);
     const std::vector<std::string> ids = seriesRead({o.series, o.transform});
-    std::map<std::string, PathsPtr> held;
+    std::map<std::string, PathsPtr> inputs;
     const std::vector<PathsPtr> fetched = set.fetch(ids, job);
     for (size_t i = 0; i < ids.size(); ++i)
-        held[ids[i]] = fetched[i];
-    const PathsPtr paths = held.at(o.series);
+        inputs[ids[i]] = fetched[i];
+    const PathsPtr paths = inputs.at(o.series);
     if (o.transform == Transform::ScenarioValue)
         return perScenario({paths->at(0).begin(), paths->at(0).end()});
     Sample all = levels(paths, months, set.step);
@@ -64,9 +62,9 @@ Sample unfiltered(const Observation& o, const ScenarioSet& set, const Job& job) 
         return differences(paths, months, Difference::Return);
     case Transform::ExcessReturn:
         if (const auto tenor = tenorOf(o.series))
-            return excessReturns(RolledBond(kTenorYears.at(*tenor), held, seriesPrefix(o.series)), held,
-                                 held.at(riskFreeFor(o.series)), months);
-        return excessReturns(paths, held.at(riskFreeFor(o.series)), months);
+            return excessReturns(RolledBond(kTenorYears.at(*tenor), inputs, seriesPrefix(o.series)), inputs,
+                                 inputs.at(riskFreeFor(o.series)), months);
+        return excessReturns(paths, inputs.at(riskFreeFor(o.series)), months);
     case Transform::DistanceToFloor:
         return distancesFrom(set.model.floor.value_or(kUndefined), all);
     case Transform::GeometricAverage:
@@ -87,7 +85,7 @@ Sample unfiltered(const Observation& o, const ScenarioSet& set, const Job& job) 
         break;
     }
     const auto interest =
-        scenarioSums(levels(held.at(riskFreeFor(o.series)), {months.first - 1, months.last - 1}), job);
+        scenarioSums(levels(inputs.at(riskFreeFor(o.series)), {months.first - 1, months.last - 1}), job);
     return fromGrowth(*paths, months,
                       [&](size_t i, double growth) { return (growth - 1) * std::exp(-interest[i].x / 12); });
 }
@@ -103,9 +101,9 @@ Observation filterObservation(const Observation& observation, const ScenarioSet&
     return by;
 }
 
-std::string describeBand(Band band, Unit unit) {
+std::string describeBand(Band band, Unit unit, const char* upperWord = "below ") {
     const std::string above = "above " + formatValue(band.above, unit);
-    const std::string below = "below " + formatValue(band.below, unit);
+    const std::string below = upperWord + formatValue(band.below, unit);
     return std::isinf(band.below) ? above : std::isinf(band.above) ? below : above + " and " + below;
 }
 
@@ -157,21 +155,21 @@ Sample filterKeys(const Observation& observation, const ScenarioSet& set, const 
 }
 
 MonthsNeeded monthsRead(const Observation& observation, const ScenarioSet& set) {
-    MonthsNeeded reading =
+    MonthsNeeded needed =
         observation.where ? monthsRead(filterObservation(observation, set), set) : MonthsNeeded();
     Observation base = observation;
     base.where = nullptr;
     const std::vector<std::string> ids = seriesRead(base);
     const MonthRange months = monthsOf(base, set);
     if (base.derivation) {
-        reading.add(ids, 0, set.months);
+        needed.add(ids, 0, set.months);
     } else if (base.transform == Transform::AnnualLogReturn) {
         for (const int month : {months.first - 1, months.last})
-            reading.add(ids, month, month);
+            needed.add(ids, month, month);
     } else {
-        reading.add(ids, months.first - (base.transform == Transform::Level ? 0 : 1), months.last);
+        needed.add(ids, months.first - (base.transform == Transform::Level ? 0 : 1), months.last);
     }
-    return reading;
+    return needed;
 }
 
 Sample observe(const Observation& observation, const ScenarioSet& set, const Job& job) {
@@ -222,18 +220,16 @@ std::string labelOf(const Observation& observation) {
     if (observation.transform == Transform::ScenarioValue)
         return series.label + ": " + lowerCase(series.measure);
     std::string label = series.label + std::string(suffixes.at(static_cast<size_t>(observation.transform)));
-    return observation.transform == Transform::LongestSojourn
-               ? label + describeBand(observation.sojourn, series.unit)
-               : label;
+    if (observation.transform == Transform::LongestSojourn)
+        label += describeBand(observation.sojourn, series.unit);
+    return label;
 }
 
 std::string describeBucket(const Filter& filter) {
     if (filter.quartile > 0)
         return fmt::format("in its {} quartile", std::array{"lowest", "second", "third", "highest"}.at(
                                                      static_cast<size_t>(filter.quartile) - 1));
-    const std::string above = "above " + formatValue(filter.above, unitOf(filter.by));
-    const std::string upTo = "up to " + formatValue(filter.upTo, unitOf(filter.by));
-    return std::isinf(filter.upTo) ? above : std::isinf(filter.above) ? upTo : above + " and " + upTo;
+    return describeBand({filter.above, filter.upTo}, unitOf(filter.by), "up to ");
 }
 
 std::string describe(const Observation& observation, const ScenarioSet& set) {
@@ -247,12 +243,12 @@ std::string describe(MonthRange months) {
     if (months.count() == 1)
         return months.last % 12 == 0 ? fmt::format("at year {}", months.last / 12)
                                      : fmt::format("at month {}", months.last);
-    if (months.first % 12 == 1 && months.last % 12 == 0)
-        return months.first == 1
-                   ? fmt::format("over the first {}",
-                                 months.last == 12 ? "year" : fmt::format("{} years", months.last / 12))
-                   : fmt::format("over years {} to {}", months.first / 12 + 1, months.last / 12);
-    return fmt::format("over months {} to {}", months.first, months.last);
+    if (months.first % 12 != 1 || months.last % 12 != 0)
+        return fmt::format("over months {} to {}", months.first, months.last);
+    if (months.first > 1)
+        return fmt::format("over years {} to {}", months.first / 12 + 1, months.last / 12);
+    return months.last == 12 ? "over the first year"
+                             : fmt::format("over the first {} years", months.last / 12);
 }
 
 } // namespace plumb

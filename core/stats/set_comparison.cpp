@@ -4,6 +4,7 @@
 #include "core/models/series.h"
 #include "core/stats/moments.h"
 #include "core/stats/shapes.h"
+#include "core/text/algorithms.h"
 
 #include <algorithm>
 #include <cmath>
@@ -28,7 +29,7 @@ bool isWealth(const ComparedStatistic& statistic) {
 }
 
 double annualVolatility(const Paths& paths, const ComparedStatistic& statistic, const Job& job) {
-    const bool ofLogs = isWealth(statistic);
+    const bool usesLogs = isWealth(statistic);
     const std::vector<int> months = monthsIn({1, statistic.month}, statistic.step);
     std::vector<PowerSums> byMonth(months.size());
     parallelFor(static_cast<int>(months.size()), job, [&](int index) {
@@ -36,7 +37,7 @@ double annualVolatility(const Paths& paths, const ComparedStatistic& statistic, 
         const std::span<const float> now = paths.at(month);
         const float* const before = paths.row(month - statistic.step);
         std::vector<float> changes(now.size());
-        if (ofLogs)
+        if (usesLogs)
             std::transform(now.begin(), now.end(), before, changes.begin(),
                            [](float to, float from) { return std::log(to / from); });
         else
@@ -60,12 +61,11 @@ double shareInverted(const Paths& shorter, const Paths& longer, const ComparedSt
     return inverted / static_cast<double>(months.size()) / shorter.scenarios();
 }
 
-template <class Keeps>
-double rootMeanSquare(std::span<const StatisticGap> gaps, const Keeps& keeps) {
+double rootMeanSquare(std::span<const StatisticGap> gaps, const auto& includes) {
     double squares = 0;
     int count = 0;
     for (const StatisticGap& gap : gaps)
-        if (keeps(gap.statistic) && std::isfinite(gap.size())) {
+        if (includes(gap.statistic) && std::isfinite(gap.size())) {
             squares += gap.size() * gap.size();
             ++count;
         }
@@ -112,9 +112,8 @@ std::vector<double> measure(std::span<const ComparedStatistic> statistics, const
                             const Job& job) {
     // Fetching the yields together lets the model compute them in one pass.
     std::vector<std::string> yields = allTenorSeries();
-    std::erase_if(yields, [&](const std::string& id) {
-        return std::ranges::find(statistics, id, &ComparedStatistic::series) == statistics.end();
-    });
+    std::erase_if(yields,
+                  [&](const auto& id) { return !contains(statistics, id, &ComparedStatistic::series); });
     const std::vector<PathsPtr> held = set.fetch(yields, job);
 
     std::vector<double> values;
@@ -156,23 +155,12 @@ std::vector<StatisticGap> gapsBetween(const ScenarioSet& target, const ScenarioS
 }
 
 RmsGaps rmsGaps(std::span<const StatisticGap> gaps) {
-    const auto isYield = [](const ComparedStatistic& statistic) {
-        return statistic.series.starts_with(kPar);
-    };
-    return {rootMeanSquare(gaps,
-                           [&](const ComparedStatistic& statistic) {
-                               return statistic.isCentral() && isYield(statistic);
-                           }),
+    const auto isYield = [](const auto& each) { return each.series.starts_with(kPar); };
+    return {rootMeanSquare(gaps, [&](const auto& each) { return each.isCentral() && isYield(each); }),
+            rootMeanSquare(gaps, [](const auto& each) { return each.isCentral() && isWealth(each); }),
             rootMeanSquare(gaps,
-                           [&](const ComparedStatistic& statistic) {
-                               return statistic.isCentral() && isWealth(statistic);
-                           }),
-            rootMeanSquare(gaps,
-                           [&](const ComparedStatistic& statistic) {
-                               return statistic.kind == Kind::Volatility && isYield(statistic);
-                           }),
-            rootMeanSquare(
-                gaps, [](const ComparedStatistic& statistic) { return statistic.kind == Kind::Inversion; })};
+                           [&](const auto& each) { return each.kind == Kind::Volatility && isYield(each); }),
+            rootMeanSquare(gaps, [](const auto& each) { return each.kind == Kind::Inversion; })};
 }
 
 } // namespace plumb

@@ -3,6 +3,7 @@
 #include "core/compute/parallel.h"
 #include "core/stats/distribution.h"
 #include "core/stats/moments.h"
+#include "core/text/algorithms.h"
 #include "core/text/number.h"
 
 #include <algorithm>
@@ -69,19 +70,17 @@ std::span<const int> worstShare(std::span<const int> worstFirst, double share) {
 }
 
 Paths medianPath(const Paths& paths, std::span<const int> indices, int step) {
-    const Paths some = paths.selectScenarios(indices);
+    const Paths selected = paths.selectScenarios(indices);
     Paths median(1, paths.months());
     for (int month = 0; month <= paths.months(); ++month)
-        median.fill(month,
-                    month % step == 0 ? percentilesOf(some.at(month), std::array{0.5}).front() : kUndefined);
+        median.fill(month, month % step == 0 ? percentilesOf(selected.at(month), std::array{0.5}).front()
+                                             : kUndefined);
     return median;
 }
 
 Summary summarizePath(const Paths& paths, int index, int step) {
-    std::vector<float> values;
-    for (const int month : monthsIn({0, paths.months()}, step))
-        values.push_back(paths.row(month)[index]);
-    return summarize(values);
+    const auto valueAt = [&](int month) { return paths.row(month)[index]; };
+    return summarize(transformed(monthsIn({0, paths.months()}, step), valueAt));
 }
 
 } // namespace plumb

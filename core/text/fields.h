@@ -62,7 +62,7 @@ constexpr Field<Storage::Never> notStored(std::string_view name) {
 
 struct AnyMember {
     template <class Member>
-    operator Member() const; // NOLINT(google-explicit-constructor): stands for an initialiser of any type
+    operator Member() const; // NOLINT(google-explicit-constructor): stands for an initializer of any type
 };
 
 /// Returns the number of members of an aggregate, found as the most initializers that it accepts.

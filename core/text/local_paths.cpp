@@ -2,7 +2,6 @@
 
 #include "core/text/words.h"
 
-#include <algorithm>
 #include <array>
 
 namespace plumb {
@@ -25,7 +24,7 @@ size_t endOfFileName(std::string_view text) {
     const std::string lower = lowerCase(text) + ' ';
     for (size_t dot = lower.find('.'); dot != kNotFound; dot = lower.find('.', dot + 1)) {
         const size_t end = lower.find_first_of(" ,:.", dot + 1);
-        if (std::ranges::count(kExtensions, std::string_view(lower).substr(dot, end - dot)) > 0)
+        if (contains(kExtensions, std::string_view(lower).substr(dot, end - dot)))
             return end;
     }
     return kNotFound;

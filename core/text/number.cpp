@@ -52,10 +52,8 @@ std::string_view unitName(Unit unit) {
 }
 
 std::optional<Unit> parseUnitName(std::string_view name) {
-    for (size_t i = 0; i < kUnits.size(); ++i)
-        if (kUnits.at(i).name == name)
-            return static_cast<Unit>(i);
-    return std::nullopt;
+    const UnitFormat* const found = findBy(kUnits, name, &UnitFormat::name);
+    return found != nullptr ? std::optional(static_cast<Unit>(found - kUnits.data())) : std::nullopt;
 }
 
 std::string_view unitSuffix(Unit unit) {
@@ -72,9 +70,9 @@ double fromDisplay(double shown, Unit unit) {
 
 std::optional<Quantity> parseQuantity(std::string_view text, DecimalMark mark) {
     std::string digits(trimmed(text));
-    constexpr std::string_view minusSign = "−";
-    if (digits.starts_with(minusSign))
-        digits.replace(0, minusSign.size(), 1, '-');
+    constexpr std::string_view kMinusSign = "−";
+    if (digits.starts_with(kMinusSign))
+        digits.replace(0, kMinusSign.size(), 1, '-');
     else if (digits.starts_with('+') && !digits.starts_with("+-"))
         digits.erase(0, 1);
     if (mark == DecimalMark::PointOrComma)

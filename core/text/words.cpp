@@ -1,5 +1,7 @@
 #include "core/text/words.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <numeric>
 
@@ -12,10 +14,9 @@ size_t editDistance(std::string_view a, std::string_view b) {
     for (const char letter : a) {
         size_t diagonal = row[0]++;
         for (size_t j = 1; j <= b.size(); ++j) {
-            const size_t best =
-                std::min({row[j] + 1, row[j - 1] + 1, diagonal + (letter == b[j - 1] ? 0 : 1)});
+            const size_t substitution = diagonal + (letter == b[j - 1] ? 0 : 1);
             diagonal = row[j];
-            row[j] = best;
+            row[j] = std::min({row[j] + 1, row[j - 1] + 1, substitution});
         }
     }
     return row.back();

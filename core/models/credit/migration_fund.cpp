@@ -9,8 +9,7 @@ namespace {
 
 using ByClass = RatingPrices::ByClass;
 
-/// This semiannual rate only weights the cash flows, so that excess returns do not depend on the Treasury
-/// model.
+/// A fixed semiannual rate weights the cash flows, so excess returns do not depend on the Treasury model.
 constexpr double kHalfCoupon = 0.025;
 
 std::vector<double> discountedCashFlows(const FundBand& band) {
@@ -46,18 +45,18 @@ double solveSpread(const std::vector<double>& flows, double logValue) {
     double spread = 0;
     for (double step = 1; std::abs(step) > 1e-11; spread += step) {
         const double half = std::exp(-spread / 2);
-        double value = 0, timed = 0, discount = 1;
+        double value = 0, timeWeighted = 0, discount = 1;
         for (size_t flow = 0; flow < flows.size(); ++flow) {
             discount *= half;
             value += flows[flow] * discount;
-            timed += flows[flow] * discount * yearsTo(flow);
+            timeWeighted += flows[flow] * discount * yearsTo(flow);
         }
-        step = (std::log(value) - logValue) * value / timed;
+        step = (std::log(value) - logValue) * value / timeWeighted;
     }
     return spread;
 }
 
-ByClass times(const Matrix& matrix, const ByClass& values) {
+ByClass multiply(const Matrix& matrix, const ByClass& values) {
     ByClass product{};
     for (size_t row = 0; row < kDefaultState; ++row)
         product[row] = std::inner_product(values.begin(), values.end(), matrix[row].begin(), 0.0);
@@ -84,11 +83,11 @@ MigrationFund::MigrationFund(const MigrationParameters& migration, const RatingP
 
     std::array<ModulatorCurve::Samples, 5> samples{};
     for (size_t node = 0; const double level : ModulatorCurve::nodes()) {
-        const ByClass aged = valuesByClass(m_flows, prices, 1, level), moved = times(moves, aged);
+        const ByClass aged = valuesByClass(m_flows, prices, 1, level), moved = multiply(moves, aged);
         samples[0][node] = std::log(basket(valuesByClass(m_flows, prices, 0, level)));
         samples[1][node] = std::log(basket(aged));
         samples[2][node] = -basket(moved) / basket(aged);
-        samples[3][node] = -basket(times(moves, moved)) / basket(aged) / 2;
+        samples[3][node] = -basket(multiply(moves, moved)) / basket(aged) / 2;
         samples[4][node] = solveSpread(m_flows, samples[0][node]);
         ++node;
     }
@@ -96,8 +95,7 @@ MigrationFund::MigrationFund(const MigrationParameters& migration, const RatingP
         *into = ModulatorCurve::interpolate(samples.at(curve++));
 }
 
-// The basis is a known extra default intensity. Bond prices allow for it in full, so the bonds earn exactly
-// it.
+// The basis is a known extra default intensity. It is fully priced in, so the bonds earn exactly the basis.
 void MigrationFund::fitStartingSpread(double modulator, double fading) {
     basis = band.initialSpread - spread(modulator);
     basisDecay = std::exp(-fading / 12);

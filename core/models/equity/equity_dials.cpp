@@ -85,8 +85,7 @@ double jumpVolatility(const Values& values) {
 
 } // namespace
 
-// Volatility is scaled together with its bounds and its starting value, so that its distribution keeps its
-// shape.
+// Volatility is scaled with its bounds and its starting value, so that its distribution keeps its shape.
 std::vector<Dial> slvEquityDials() {
     return {{meanReturnDial(), slvMeanReturn, addingTo("a")},
             {equityVolatilityDial(),

@@ -41,7 +41,7 @@ CurveGrid::CurveGrid(std::span<const Curve> history) : m_cells(kOutside + 1) {
 
 void CurveGrid::subdivide(int longStep, int spreadStep, int size, const std::vector<Candidate>& inherited) {
     // The slack covers the rounding of the search's float arithmetic.
-    constexpr double slack = 1e-7;
+    constexpr double kSlack = 1e-7;
     const double half = size * kCellWidth / 2;
     const double longRate = longStep * kCellWidth + half;
     const double spread = kLowestSpread + spreadStep * kCellWidth + half;
@@ -54,7 +54,7 @@ void CurveGrid::subdivide(int longStep, int spreadStep, int size, const std::vec
             const double reach =
                 half * (std::abs(c.perLong - rival.perLong) + std::abs(c.perSpread - rival.perSpread)) +
                 kMaxBow * std::abs(c.perBow - rival.perBow);
-            return c.at(longRate, spread, 0) - rival.at(longRate, spread, 0) > reach + slack;
+            return c.at(longRate, spread, 0) - rival.at(longRate, spread, 0) > reach + kSlack;
         });
     }
 

@@ -11,12 +11,12 @@ namespace {
 
 /// Returns the x at which an increasing function equals `wanted`, by bisection on [wanted − 10, wanted].
 template <class Function>
-double solveBelow(double wanted, const Function& function) {
-    double high = wanted;
-    double low = wanted - 10;
+double solveBelow(double target, const Function& function) {
+    double high = target;
+    double low = target - 10;
     for (int halving = 0; halving < 56; ++halving) {
         const double middle = (low + high) / 2;
-        (function(middle) < wanted ? low : high) = middle;
+        (function(middle) < target ? low : high) = middle;
     }
     return high;
 }

@@ -17,7 +17,7 @@ public:
         const double logVariance = get("sigma3") > 0 ? std::pow(get("sigma3"), 2) / (beta3 * (2 - beta3)) : 0;
         m_shock = get("tau3") * std::exp(logVariance);
         const double spreadShock = get("sigma2") * std::pow(get("tau1"), get("theta"));
-        const double together = get("rho12") * m_shock * std::exp(-logVariance / 2) * spreadShock;
+        const double shockCovariance = get("rho12") * m_shock * std::exp(-logVariance / 2) * spreadShock;
 
         // P = A P A' + Q, for the variance of the log rate, the covariance, and the variance of the spread.
         const double a = 1 - get("beta1"), b = -get("psi"), c = get("phi"), d = 1 - get("beta2");
@@ -27,7 +27,7 @@ public:
         m_covariance = solveLinear({{1 - a * a, -2 * a * b, -b * b},
                                     {-a * c, 1 - a * d - b * c, -b * d},
                                     {-c * c, -2 * c * d, 1 - d * d}},
-                                   {m_shock * m_shock, together, spreadShock * spreadShock});
+                                   {m_shock * m_shock, shockCovariance, spreadShock * spreadShock});
     }
 
     bool exists() const { return m_reverts; }
@@ -88,7 +88,7 @@ std::vector<Dial> slvDials() {
          [](Values& values, double step) {
              values["rates.tau2"] = numberAt(values, "rates.tau2") + step / 100;
          }},
-        // The tilt pulls the long rate back too, by way of the spread.
+        // Phi is scaled with beta1 because it also pulls the long rate back, by way of the spread.
         {halfLifeDial(), longRunReader(&SlvLongRun::halfLife),
          [](Values& values, double step) {
              scaleByExp(values, "rates.beta1", -step);

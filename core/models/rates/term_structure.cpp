@@ -20,8 +20,7 @@ void addPullToLongRun(Matrix& design, std::vector<double>& targets, const std::a
             continue;
         const double deviation = factor.sigma * std::sqrt(factor.level() / (2 * factor.speed()));
         const double weight = pull * std::sqrt(kNodeCount) / deviation;
-        design.emplace_back(factors.size());
-        design.back().at(k) = weight;
+        design.emplace_back(factors.size()).at(k) = weight;
         targets.push_back(weight * factor.level());
     }
 }
@@ -43,8 +42,7 @@ TermStructure::TermStructure(const std::array<CirFactor, 3>& factors, double shi
     std::vector<double> targets(kNodeCount);
     addPullToLongRun(design, targets, factors, residual.pull);
 
-    // The shadow floor depends on the factors, which are fitted to the unfloored curve, so the two are
-    // iterated.
+    // The shadow floor depends on the factors, which are fitted to the unfloored curve, so the fit iterates.
     for (int round = 0; round < (shadow ? 8 : 1); ++round) {
         const Spots target = m_curve.unflooredSpots(m_actual, m_floor, m_starting);
         for (size_t node = 0; node < kNodeCount; ++node)

@@ -17,9 +17,9 @@ namespace {
 /// Returns the median of a gamma distribution of scale 1, by Lyon's interpolation in "On closed-form tight
 /// bounds and approximations for the median of a gamma distribution".
 double gammaMedian(double shape) {
-    const double towardsLarge = shape / (shape + 0.143472);
+    const double largeShapeWeight = shape / (shape + 0.143472);
     const double offset =
-        std::lerp(std::exp(-std::numbers::egamma), std::numbers::ln2 - 1.0 / 3, towardsLarge);
+        std::lerp(std::exp(-std::numbers::egamma), std::numbers::ln2 - 1.0 / 3, largeShapeWeight);
     return std::exp2(-1 / shape) * (offset + shape);
 }
 
@@ -56,10 +56,10 @@ public:
         const FactorLevels factors = factorsAt(kLong, belowMean);
         double variance = 0;
         for (size_t k = 0; k < factors.size(); ++k) {
-            constexpr double nudge = 1e-5;
-            FactorLevels nudged = factors;
-            nudged.at(k) += nudge;
-            const double response = (parYield(kLong, nudged) - parYield(kLong, factors)) / nudge;
+            constexpr double kBump = 1e-5;
+            FactorLevels bumped = factors;
+            bumped.at(k) += kBump;
+            const double response = (parYield(kLong, bumped) - parYield(kLong, factors)) / kBump;
             variance += std::pow(response * m_factors.at(k).sigma, 2) * factors.at(k);
         }
         return std::sqrt(variance);
