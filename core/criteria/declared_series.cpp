@@ -1,7 +1,6 @@
-#include "core/criteria/declared_series.h"
-
 #include "core/contracts/contract_toml.h"
 #include "core/contracts/valuation.h"
+#include "core/criteria/query.h"
 #include "core/files/toml_table.h"
 #include "core/scenarios/simulation.h"
 #include "core/stats/derivations.h"

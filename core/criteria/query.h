@@ -1,8 +1,8 @@
-// What a criterion measures, and the functions that measure it on a scenario set.
+// Queries, which say what a criterion measures, and the functions that measure them on a scenario set.
 #pragma once
 
 #include "core/contracts/measures.h"
-#include "core/criteria/declared_series.h"
+#include "core/scenarios/derivation.h"
 #include "core/scenarios/passes.h"
 #include "core/stats/chart_data.h"
 #include "core/stats/observation.h"
@@ -107,6 +107,11 @@ struct Statistic {
     bool readsYearEnds = false;
 };
 
+/// The series that a pack computes from the scenarios, such as blends and present values, by id.
+using DeclaredSeries = std::map<std::string, DerivationPtr>;
+
+/// Reads a pack's [[series]] tables. Throws InputError if one is invalid.
+DeclaredSeries readDeclaredSeries(std::vector<TomlTable> tables);
 /// Reads the query from a criterion's TOML table. Throws InputError.
 Query readQuery(TomlTable& table, const DeclaredSeries& declared = {});
 

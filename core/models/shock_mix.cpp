@@ -14,7 +14,7 @@ namespace plumb::HWY_NAMESPACE {
 
 void addScaledRow(const float* from, double weight, bool first, size_t count, float* to) {
     for (size_t i = 0; i < count; i += kWidth)
-        store((first ? all(0) : load(to + i)) + all(weight) * load(from + i), to + i);
+        store((first ? broadcast(0) : load(to + i)) + broadcast(weight) * load(from + i), to + i);
 }
 
 } // namespace plumb::HWY_NAMESPACE

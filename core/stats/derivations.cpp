@@ -13,8 +13,7 @@ SeriesInfo fundInfo(const std::string& id, const std::string& title) {
 }
 
 /// Fills `wealth` with exp Σ logGrowth(month, scenario), clamped to the range of a float.
-template <class LogGrowth>
-void compound(const LogGrowth& logGrowth, int step, Paths& wealth, const Job& job) {
+void compound(const auto& logGrowth, int step, Paths& wealth, const Job& job) {
     constexpr double kMaxLogWealth = 80;
     for (int month = 0; month <= wealth.months(); ++month)
         wealth.fill(month, month % step == 0 ? 1 : kUndefined);

@@ -21,15 +21,13 @@ std::string riskFreeFor(const std::string& id) {
 }
 
 /// Returns a sample with finish(count, sum) for each scenario.
-template <class Finish>
-Sample fromTotals(const Sample& sample, const Job& job, Finish finish) {
+Sample fromTotals(const Sample& sample, const Job& job, auto finish) {
     const auto value = [&](const Sums& sums) { return static_cast<float>(finish(sums.n, sums.x)); };
     return perScenario(transformed(scenarioSums(sample, job), value));
 }
 
 /// Returns a sample with finish(scenario, growth), where growth is the wealth factor's ratio over the months.
-template <class Finish>
-Sample fromGrowth(const Paths& wealth, MonthRange months, Finish finish) {
+Sample fromGrowth(const Paths& wealth, MonthRange months, auto finish) {
     std::vector<float> values(static_cast<size_t>(wealth.scenarios()));
     for (size_t i = 0; i < values.size(); ++i)
         values[i] = static_cast<float>(

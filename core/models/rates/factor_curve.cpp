@@ -7,8 +7,7 @@ namespace plumb {
 namespace {
 
 /// Returns the spot rates that result from replacing each forward rate by change(node, forward).
-template <class Change>
-Spots withForwards(const Spots& spots, const Change& change) {
+Spots withForwards(const Spots& spots, const auto& change) {
     Spots changed{};
     double integral = 0;
     for (size_t node = 0; node < kNodeCount; ++node) {

@@ -10,8 +10,7 @@ namespace plumb {
 namespace {
 
 /// Returns the x at which an increasing function equals `wanted`, by bisection on [wanted − 10, wanted].
-template <class Function>
-double solveBelow(double target, const Function& function) {
+double solveBelow(double target, const auto& function) {
     double high = target;
     double low = target - 10;
     for (int halving = 0; halving < 56; ++halving) {

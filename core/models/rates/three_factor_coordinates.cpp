@@ -5,7 +5,7 @@
 namespace plumb {
 namespace {
 
-/// Each factor keeps to its own part of the curve, or the three could trade places.
+/// The search ranges keep each factor to one part of the curve, so that the three cannot trade places.
 struct Ranges {
     Range kappa;
     Range speed;
@@ -38,7 +38,7 @@ std::vector<Coordinate> threeFactorCoordinates() {
         add("lambda0", {0.004, 0.15},       [](F f) { return f.level(); },         [](F f, double level) { return level * f.speed() - f.theta; });
         // clang-format on
     }
-    // The shift and the levels offset one another, and only their sum is tightly held.
+    // The shift and the levels offset one another, so the search moves their sum, which is well determined.
     coordinates.push_back(
         {"rates.shift",
          {0, 0.07},

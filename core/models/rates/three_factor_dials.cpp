@@ -118,8 +118,7 @@ private:
     FactorCurve m_curve;
 };
 
-template <class Statistic>
-std::function<double(const Values&)> longRunReader(Statistic statistic) {
+std::function<double(const Values&)> longRunReader(auto statistic) {
     return [statistic](const Values& values) {
         const LongRun longRun(values);
         return longRun.exists() ? std::invoke(statistic, longRun) : kUndefined;
