@@ -1,7 +1,5 @@
 #include "app/cli/commands.h"
 
-#include "app/cli/destinations.h"
-#include "app/cli/option_messages.h"
 #include "app/cli/strict.h"
 #include "core/compute/parallel.h"
 #include "core/compute/process.h"
@@ -9,6 +7,7 @@
 #include "core/files/file_system.h"
 #include "core/files/input_files.h"
 #include "core/files/text_file.h"
+#include "core/io/exports/earlier_export.h"
 #include "core/io/exports/output_check.h"
 #include "core/io/exports/scenario_export.h"
 #include "core/io/imports/scenario_import.h"
@@ -16,6 +15,7 @@
 #include "core/io/results/result_json.h"
 #include "core/io/results/result_text.h"
 #include "core/project/alterations.h"
+#include "core/project/project.h"
 #include "core/report/verification.h"
 #include "core/report/workbook.h"
 #include "core/run/engine.h"
@@ -25,7 +25,6 @@
 #include "core/text/valid_text.h"
 #include "core/text/words.h"
 
-#include <fmt/core.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -34,17 +33,22 @@
 namespace plumb {
 namespace {
 
-constexpr int kMostThreads = 1024;
+constexpr int kMaxThreads = 1024;
+constexpr int kMaxRounds = 1000;
+
+/// Parses an option that must be a whole number from 1 to `limit`. Throws InputError.
+int parseCountOption(const std::string& option, const std::string& text, int limit) {
+    const std::int64_t count = parseIntegerOption(option, text);
+    if (count < 1 || count > limit)
+        throw InputError(ErrorCode::OutOfRange, option,
+                         fmt::format("{} is outside the limit of 1 to {}.", count, formatCount(limit)));
+    return static_cast<int>(count);
+}
 
 std::optional<ThreadLimit> threadLimit(const OutputOptions& output) {
     if (!output.threads)
         return std::nullopt;
-    const std::int64_t threads = parseIntegerOption("threads", *output.threads);
-    if (threads < 1 || threads > kMostThreads)
-        throw InputError(
-            ErrorCode::OutOfRange, "threads",
-            fmt::format("{} is outside the limit of 1 to {}.", threads, formatCount(kMostThreads)));
-    return ThreadLimit(static_cast<int>(threads));
+    return ThreadLimit(parseCountOption("threads", *output.threads, kMaxThreads));
 }
 
 /// Reports progress only once a run has kept the user waiting.
@@ -79,7 +83,7 @@ void print(const std::string& text) {
         if (std::fflush(stdout) == 0)
             return;
     } catch (const std::system_error&) {
-        // Told below, as a failed flush is.
+        // The failure is reported below, like a failed flush.
     }
     throw InputError(ErrorCode::WriteFailed, "standard output",
                      "the result could not be written. Is the disk full?");
@@ -104,7 +108,7 @@ void writeMappingGuess(const std::string& scenarioFiles, const std::string& shee
 }
 
 /// Holds back the failure to write a file until the result has been printed, so that it is not lost too.
-class Deliveries {
+class DeferredWriteErrors {
 public:
     void attempt(const std::function<void()>& write) {
         try {
@@ -116,14 +120,75 @@ public:
 
     void finish() const {
         if (!m_failures.empty())
-            throw InputError(ErrorCode::WriteFailed, "", fmt::format("{}", fmt::join(m_failures, " Also, ")));
+            throw InputError(ErrorCode::WriteFailed, "", join(m_failures, " Also, "));
     }
 
 private:
     std::vector<std::string> m_failures;
 };
 
-void noteIdleSizes(FixedKind kind, const OutputOptions& output, Notices& notices) {
+struct PlannedExport {
+    ExportOptions options;
+    /// The files of Plumbline's own earlier export to the same place.
+    std::vector<std::filesystem::path> earlier;
+};
+
+/// Parses the export options and checks the output paths, as far as is possible before the inputs are read.
+/// Returns nothing if no export was asked for. Throws InputError if a path cannot or must not be written.
+std::optional<PlannedExport> planDestinations(const RunOptions::Text& step, const OutputOptions& output) {
+    if (output.project)
+        checkProjectPath(pathFromUtf8(*output.project));
+    if (!output.exportPath)
+        return std::nullopt;
+    ExportOptions options{pathFromUtf8(*output.exportPath),
+                          static_cast<Layout>(indexOfWord(kLayoutNames, output.format.value_or("airg")))};
+    if (step)
+        options.step = kStepMonths.at(indexOfWord(kStepNames, *step));
+    if (output.fixed)
+        options.fixed = static_cast<FixedKind>(indexOfWord(kFixedNames, *output.fixed));
+    if (output.fixedFloor)
+        options.sizes.floor = parseRateOption("fixed floor", *output.fixedFloor);
+    if (output.investmentGradeWidening)
+        options.sizes.investmentGradeWidening =
+            parseRateOption("IG widening", *output.investmentGradeWidening);
+    if (output.highYieldWidening)
+        options.sizes.highYieldWidening = parseRateOption("HY widening", *output.highYieldWidening);
+    if (output.project && normalizedPath(options.path) == normalizedPath(pathFromUtf8(*output.project)))
+        throw InputError(ErrorCode::ConflictingOptions, *output.exportPath,
+                         "this is named for both the export and the project. Give each a name of its own.");
+    checkNotAnInput(normalizedPath(options.path));
+    return PlannedExport{options, findEarlierExport(options, {})};
+}
+
+/// Throws InputError if an output would replace an input, or the scenarios cannot be exported as planned.
+/// Call this once every input has been read.
+void checkDestinationsAgainstInputs(const RunRequest& request, const std::optional<PlannedExport>& exporting,
+                                    const OutputOptions& output, Engine& engine) {
+    // A run is added to a project, so a project that lies among the inputs loses nothing.
+    if (output.project && readProjectFormatVersion(pathFromUtf8(*output.project)) == 0)
+        checkNotAnInput(pathFromUtf8(*output.project));
+    if (!exporting)
+        return;
+    checkNotAnInput(normalizedPath(exporting->options.path));
+    for (const std::filesystem::path& file : exporting->earlier)
+        checkNotAnInput(file);
+    checkExport(request, exporting->options, exporting->earlier, engine);
+}
+
+void noteIneffectiveOptions(const RunOptions& options, Notices& notices) {
+    const bool readsYields = options.curve || !options.histories.empty();
+    for (const auto& [option, ineffective] :
+         {std::pair("--units", options.units && !readsYields),
+          {"--date-order", options.dateOrder && !readsYields},
+          {"--sheet", options.sheet && !options.curve && !options.shocks}})
+        if (ineffective)
+            notices.push_back(
+                fmt::format("{} has no effect: there is no curve file to read with it.", option));
+    if (options.shocks && options.seed)
+        notices.emplace_back("--seed has no effect on the rates: the shock file drives them.");
+}
+
+void noteIneffectiveSizes(FixedKind kind, const OutputOptions& output, Notices& notices) {
     if (output.fixedFloor && !takesFloor(kind))
         notices.emplace_back("--fixed-floor has no effect: it is for New York's scenarios.");
     if ((output.investmentGradeWidening || output.highYieldWidening) && kind != FixedKind::Liquidity)
@@ -143,30 +208,20 @@ ExitCode judgeAndDeliver(const RunRequest& request, Notices notices,
     notices = result.notices;
     const NamedResult run{validUtf8(output.name.value_or(request.sourceName())), &result};
     if (exporting && exporting->options.fixed)
-        noteIdleSizes(*exporting->options.fixed, output, notices);
-    Deliveries deliveries;
+        noteIneffectiveSizes(*exporting->options.fixed, output, notices);
+    DeferredWriteErrors writes;
     if (exporting)
-        deliveries.attempt(
+        writes.attempt(
             [&] { exportScenarios(request, exporting->options, engine, notices, reportingJob()); });
     if (output.project)
-        deliveries.attempt([&] {
+        writes.attempt([&] {
             std::ranges::copy(addRunToProject(pathFromUtf8(*output.project), run.name, result),
                               std::back_inserter(notices));
         });
     printNotices(notices);
     print(output.json ? resultJson(result) : resultText(result));
-    deliveries.finish();
+    writes.finish();
     return output.strict ? strictExitCode({&run, 1}) : kDone;
-}
-
-int roundsIn(const SearchOptions& searchOptions, int usual) {
-    constexpr int most = 1000;
-    const std::int64_t rounds =
-        searchOptions.rounds ? parseIntegerOption("rounds", *searchOptions.rounds) : usual;
-    if (rounds < 1 || rounds > most)
-        throw InputError(ErrorCode::OutOfRange, "rounds",
-                         fmt::format("{} is outside the limit of 1 to {}.", rounds, formatCount(most)));
-    return static_cast<int>(rounds);
 }
 
 } // namespace
@@ -246,7 +301,8 @@ ExitCode calibrateCommand(const std::string& file, const SearchOptions& searchOp
     search.aims =
         aimsMatching(search.request.packs, all ? std::vector<std::string>{"*"} : searchOptions.required,
                      searchOptions.wanted);
-    search.rounds = roundsIn(searchOptions, search.rounds);
+    if (searchOptions.rounds)
+        search.rounds = parseCountOption("rounds", *searchOptions.rounds, kMaxRounds);
     const auto limit = threadLimit(output);
     const std::filesystem::path path = pathFromUtf8(file);
     checkCalibrationOutput(path);
@@ -256,11 +312,11 @@ ExitCode calibrateCommand(const std::string& file, const SearchOptions& searchOp
     Calibration fitted =
         fittedCalibration(search.request, outcome.values, output.name.value_or(pathToUtf8(path.stem())));
     fitted.title = searchOptions.title.value_or(fitted.title);
-    Deliveries deliveries;
-    deliveries.attempt([&] { writeTextFile(path, calibrationToml(fitted)); });
+    DeferredWriteErrors writes;
+    writes.attempt([&] { writeTextFile(path, calibrationToml(fitted)); });
     printNotices(notices);
     print(output.json ? searchJson(outcome) : studyText(searchStudy(search.request, outcome)));
-    deliveries.finish();
+    writes.finish();
     return output.strict ? strictExitCode(search, outcome, engine) : kDone;
 }
 
@@ -273,7 +329,8 @@ ExitCode fitToFilesCommand(const std::string& file, const SearchOptions& searchO
     ImitationSearch imitation{.global = searchOptions.global};
     imitation.model = buildRequest(options, notices);
     imitation.free = parseFreeParameters(imitation.model, searchOptions.free);
-    imitation.rounds = roundsIn(searchOptions, imitation.rounds);
+    if (searchOptions.rounds)
+        imitation.rounds = parseCountOption("rounds", *searchOptions.rounds, kMaxRounds);
     for (const std::string& setting : options.settings)
         imitation.held.emplace_back(trimmed(std::string_view(setting).substr(0, setting.find('='))));
     const auto limit = threadLimit(output);
@@ -292,12 +349,12 @@ ExitCode fitToFilesCommand(const std::string& file, const SearchOptions& searchO
         fitToFiles(imitation, output.name.value_or(pathToUtf8(path.stem())), engine, reportingJob());
     Calibration& fitted = outcome.fitted.model().calibration;
     fitted.title = searchOptions.title.value_or(fitted.title);
-    Deliveries deliveries;
-    deliveries.attempt([&] { writeTextFile(path, calibrationToml(fitted)); });
+    DeferredWriteErrors writes;
+    writes.attempt([&] { writeTextFile(path, calibrationToml(fitted)); });
     outcome.notices.insert(outcome.notices.begin(), notices.begin(), notices.end());
     printNotices(outcome.notices);
     print(output.json ? imitationJson(outcome) : studyText(imitationStudy(imitation.model, outcome)));
-    deliveries.finish();
+    writes.finish();
     return kDone;
 }
 
@@ -319,10 +376,9 @@ ExitCode showCommand(const std::string& projectFile, bool monthly, const OutputO
             notices.push_back(candidate.name + ": " + notice);
     }
     printNotices(notices);
-    // These go with the figures, wherever those are sent.
+    // The warnings go to standard output, so that they stay with the results when those are redirected.
     const Notices cautions = projectWarnings(project);
-    const std::string heading =
-        cautions.empty() ? "" : fmt::format("Caution: {}\n\n", fmt::join(cautions, "\nCaution: "));
+    const std::string heading = cautions.empty() ? "" : "Caution: " + join(cautions, "\nCaution: ") + "\n\n";
     print(output.json ? runsJson(runs, cautions) : heading + runsText(runs));
     return output.strict ? strictExitCode(project, runs) : kDone;
 }
@@ -339,13 +395,12 @@ ExitCode verifyCommand(const std::string& projectFile, const OutputOptions& outp
 
 ExitCode reportCommand(const std::string& projectFile, const std::string& file) {
     if (reportFormatFromPath(pathFromUtf8(file)) != ReportFormat::Workbook) {
-        // Loading Qt would slow down every other command, so the window's program draws the pages and the
-        // charts.
-        const auto whole = [](const std::string& name) {
+        // Loading Qt would slow every other command, so the window's program draws the pages and charts.
+        const auto absolute = [](const std::string& name) {
             return nativeBytes(absolutePath(pathFromUtf8(name)));
         };
         runProgramAndExit("plumbline",
-                          {"-platform", kPlatformForMemos, "--memo", whole(file), whole(projectFile)});
+                          {"-platform", kPlatformForMemos, "--memo", absolute(file), absolute(projectFile)});
         throw InputError(ErrorCode::TaskFailed, file,
                          "a PDF or a Word document needs the program plumbline beside this one. "
                          "Install it, or ask for .xlsx.");
@@ -369,9 +424,9 @@ ExitCode c1Command(const C1Options& options, const OutputOptions& output) {
     if (options.portfolio)
         readHoldingsFile(pathFromUtf8(*options.portfolio), inputs, notices);
     const auto limit = threadLimit(output);
-    const C1Result figures = simulateC1(inputs, {});
+    const C1Result result = simulateC1(inputs, {});
     printNotices(notices);
-    print(output.json ? c1Json(inputs, figures, notices) : studyText(combinedC1Study(inputs, figures)));
+    print(output.json ? c1Json(inputs, result, notices) : studyText(combinedC1Study(inputs, result)));
     return kDone;
 }
 

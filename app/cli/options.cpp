@@ -7,8 +7,8 @@ namespace plumb {
 namespace {
 
 template <class Words>
-CLI::Option* addWord(CLI::App& command, const std::string& name, RunOptions::Text& into, const Words& words,
-                     const std::string& help) {
+CLI::Option* addChoiceOption(CLI::App& command, const std::string& name, RunOptions::Text& into,
+                             const Words& words, const std::string& help) {
     return addTextOption(command, name, into, "", help)
         ->transform(CLI::IsMember(std::vector<std::string>(words.begin(), words.end()), CLI::ignore_case));
 }
@@ -56,7 +56,7 @@ CLI::Option* addNameOption(CLI::App& command, OutputOptions& output, const std::
 }
 
 CLI::Option* addStepOption(CLI::App& command, RunOptions& options, const std::string& help) {
-    return addWord(command, "--step", options.step, kStepNames, help);
+    return addChoiceOption(command, "--step", options.step, kStepNames, help);
 }
 
 void addProjectArgument(CLI::App& command, std::string& path) {
@@ -109,8 +109,8 @@ void addResultOptions(CLI::App& command, RunOptions& options) {
     addMonthlyOption(command, options);
     CLI::Option* subset = addTextOption(command, "--subset", options.subset, "N",
                                         "Judge and export the picker's subset of this many");
-    addWord(command, "--picker", options.picker, kPickerNames,
-            "Who picks it (balanced; workbook for the Academy workbook's scenarios)")
+    addChoiceOption(command, "--picker", options.picker, kPickerNames,
+                    "Who picks it (balanced; workbook for the Academy workbook's scenarios)")
         ->needs(subset);
     addTextOption(command, "--numbers", options.numbers, "LIST|FILE",
                   "Judge and export these scenarios, as in 31,67,200-204")
@@ -126,14 +126,14 @@ void addReserveOptions(CLI::App& command, RunOptions& options) {
 }
 
 void addUnitsOption(CLI::App& command, RunOptions& options) {
-    addWord(command, "--units", options.units, std::array{"percent", "decimal"},
-            "How the file writes its yields (told from the 20Y)");
+    addChoiceOption(command, "--units", options.units, std::array{"percent", "decimal"},
+                    "How the file writes its yields (told from the 20Y)");
 }
 
 void addScenarioFileOptions(CLI::App& command, RunOptions& options) {
     addStepOption(command, options, "The step of the files (told from their times or columns)");
-    addWord(command, "--factors", options.factors, std::array{"periodic", "cumulative"},
-            "What their funds hold (told from the figures)");
+    addChoiceOption(command, "--factors", options.factors, std::array{"periodic", "cumulative"},
+                    "What their funds hold (told from the figures)");
     addTextOption(command, "--mapping", options.mapping, "FILE",
                   "Which columns of another layout hold which series");
 }
@@ -141,8 +141,8 @@ void addScenarioFileOptions(CLI::App& command, RunOptions& options) {
 void addReadingOptions(CLI::App& command, RunOptions& options, const std::string& start) {
     addTextOption(command, "--start", options.start, "DATE", start);
     addUnitsOption(command, options);
-    addWord(command, "--date-order", options.dateOrder, std::array{"mdy", "dmy"},
-            "How the file writes its dates (told from them)");
+    addChoiceOption(command, "--date-order", options.dateOrder, std::array{"mdy", "dmy"},
+                    "How the file writes its dates (told from them)");
     addTextOption(command, "--sheet", options.sheet, "NAME",
                   "The sheet of a workbook to read (told from their contents)");
 }
@@ -154,9 +154,10 @@ void addDestinationOptions(CLI::App& command, OutputOptions& output) {
     CLI::Option* path =
         addTextOption(command, "--export", output.exportPath, "PATH",
                       "Write the scenarios: a folder for airg and workbook, else a file; or a .zip");
-    addWord(command, "--format", output.format, kLayoutNames, "The layout of the export (airg)")->needs(path);
-    CLI::Option* fixed = addWord(command, "--fixed", output.fixed, kFixedNames,
-                                 "Export these fixed scenarios in place of the run's")
+    addChoiceOption(command, "--format", output.format, kLayoutNames, "The layout of the export (airg)")
+        ->needs(path);
+    CLI::Option* fixed = addChoiceOption(command, "--fixed", output.fixed, kFixedNames,
+                                         "Export these fixed scenarios in place of the run's")
                              ->needs(path);
     addTextOption(command, "--fixed-floor", output.fixedFloor, "RATE",
                   "The floor of the New York 7 (New York's own rule)")

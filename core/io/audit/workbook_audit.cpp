@@ -4,7 +4,6 @@
 #include "core/io/audit/workbook_match.h"
 #include "core/io/layouts/scenario_layouts.h"
 #include "core/io/layouts/workbook_files.h"
-
 #include "core/models/credit/academy_funds.h"
 #include "core/models/rates/slv_exclusion.h"
 #include "core/models/series.h"
@@ -20,7 +19,7 @@
 namespace plumb {
 namespace {
 
-constexpr int kFewestSteps = 4;
+constexpr int kMinSteps = 4;
 
 struct Difference {
     std::string id;
@@ -35,13 +34,13 @@ struct Difference {
 struct Tally {
     std::int64_t compared = 0;
     std::int64_t differing = 0;
-    /// Those that are not the workbook's even as a float holds them, unrounded.
+    /// The number of values that differ from the workbook's unrounded values in single precision.
     std::int64_t differingAsFloats = 0;
     Difference first;
     Difference largest;
-    /// The largest gap as a share of its figure, or of 1 if that is more.
+    /// The largest gap relative to the prescribed value, or to 1 if that is larger.
     double largestShare = 0;
-    /// Those that hold a figure that differs.
+    /// The names of the files in which a value differs.
     std::set<std::string> files;
 
     void add(const Tally& more) {
@@ -57,12 +56,12 @@ struct Tally {
         differingAsFloats += more.differingAsFloats;
     }
     bool agrees() const { return differing == 0 || differingAsFloats == 0; }
-    /// As from four decimals, or a starting curve that had more than five.
+    /// Returns whether rounding to four decimals, or a starting curve with over five, could explain the gaps.
     bool isWithinRounding() const { return largestShare < 1e-4; }
     bool isMostlyWrong() const { return !agrees() && !isWithinRounding() && 2 * differing > compared; }
 };
 
-/// The files beside the workbook.
+/// Compares imported scenarios with those that the Academy's workbook generates.
 class Auditor {
 public:
     Auditor(const ScenarioSet& files, const RoundingRemainders& remainders, const Job& job);
@@ -70,17 +69,19 @@ public:
     Audit audit();
 
 private:
-    bool hasRates() const { return std::ranges::count(m_comparable, tenorSeries(kLong)) > 0; }
+    bool hasRates() const { return contains(m_comparable, tenorSeries(kLong)); }
     WorkbookModel model() const;
-    /// Whether the files' scenario at this place is known to be one of the workbook's, and that one.
-    bool isKnown(size_t at) const { return !m_chosen.empty() || m_found.numbers[at] > 0; }
-    ExactPaths remade(const WorkbookModel& workbook, const std::vector<std::string>& ids, size_t at) const {
-        return m_chosen.empty() ? workbook.run(ids, m_found.numbers[at]) : workbook.run(ids, m_chosen[at]);
+    /// Returns whether the scenario at this index has been matched to one of the workbook's.
+    bool isKnown(size_t at) const { return !m_exclusionSet.empty() || m_found.numbers[at] > 0; }
+    ExactPaths regenerate(const WorkbookModel& workbook, const std::vector<std::string>& ids,
+                          size_t at) const {
+        return m_exclusionSet.empty() ? workbook.run(ids, m_found.numbers[at])
+                                      : workbook.run(ids, m_exclusionSet[at]);
     }
     Tally compare(const std::string& id, const Paths& paths, int scenario, const ExactPath& prescribed) const;
     Tally compare(const std::vector<std::string>& ids) const;
     bool findSettings();
-    bool areTheExclusionScenarios();
+    bool matchExclusionScenarios();
     std::string describeNumbers() const;
     std::string describeSettings() const;
     std::string describeDifferences(const Tally& tally) const;
@@ -89,23 +90,22 @@ private:
     const ScenarioSet& m_files;
     const RoundingRemainders& m_remainders;
     const Job& m_job;
-    /// The workbook's series that the files hold: those that their own start lets us make, and the rest.
+    /// The workbook's series in the files, split by whether the files' starting curve can reproduce them.
     std::vector<std::string> m_comparable;
     std::vector<std::string> m_unchecked;
     Audit m_found;
     bool m_boundsMatter = false;
-    /// Whether some point brings the workbook's yields near the files'.
+    /// True if some mean reversion point brings the workbook's yields near the files'.
     bool m_yieldsFit = true;
-    /// If the files are the 16 of the exclusion test.
-    std::vector<GivenScenario> m_chosen;
+    /// The 16 scenarios of the exclusion test if the files hold those, and otherwise empty.
+    std::vector<GivenScenario> m_exclusionSet;
 };
 
 Auditor::Auditor(const ScenarioSet& files, const RoundingRemainders& remainders, const Job& job)
     : m_files(files), m_remainders(remainders), m_job(job) {
     const auto follows = [&](size_t tenor) {
-        const Curve curve = files.start.curve();
         return files.has(tenorSeries(kShort)) && files.has(tenorSeries(kLong)) &&
-               files.has(tenorSeries(tenor)) && curve[kLong] > 0;
+               files.has(tenorSeries(tenor)) && files.start.curve()[kLong] > 0;
     };
     for (const std::string& id : files.series) {
         if (workbookFileName(id).empty())
@@ -167,7 +167,7 @@ Tally Auditor::compare(const std::vector<std::string>& ids) const {
         const auto at = static_cast<size_t>(scenario);
         if (!isKnown(at))
             return;
-        const ExactPaths prescribed = remade(workbook, ids, at);
+        const ExactPaths prescribed = regenerate(workbook, ids, at);
         for (size_t i = 0; i < ids.size(); ++i)
             tallies[at].add(compare(ids[i], *paths[i], scenario, prescribed.at(ids[i])));
     });
@@ -179,20 +179,20 @@ Tally Auditor::compare(const std::vector<std::string>& ids) const {
 
 /// Finds the numbers, the point and the bounds. Returns false for files with other random numbers.
 bool Auditor::findSettings() {
-    // Equity comes first, since it does not depend on the point. Three tell which file is the odd one out.
-    std::vector<std::string> telling = seriesId("equity", kEquityIndices);
-    std::erase_if(telling, [&](const std::string& id) { return !m_files.has(id); });
-    telling.resize(std::min<size_t>(telling.size(), hasRates() ? 2 : 3));
+    // Equity comes first, since it does not depend on the point. Three series can outvote one bad file.
+    std::vector<std::string> identifyingSeries = seriesId("equity", kEquityIndices);
+    std::erase_if(identifyingSeries, [&](const std::string& id) { return !m_files.has(id); });
+    identifyingSeries.resize(std::min<size_t>(identifyingSeries.size(), hasRates() ? 2 : 3));
     if (hasRates())
-        telling.push_back(tenorSeries(kLong));
-    m_found.numbers = identifyWorkbookScenarios(m_files, telling, m_job);
-    if (m_found.numbers.empty() && !areTheExclusionScenarios())
+        identifyingSeries.push_back(tenorSeries(kLong));
+    m_found.numbers = identifyWorkbookScenarios(m_files, identifyingSeries, m_job);
+    if (m_found.numbers.empty() && !matchExclusionScenarios())
         return false;
     if (!hasRates())
         return true;
 
     const WorkbookRunner scenario = [&](const WorkbookModel& workbook, size_t at) {
-        return remade(workbook, {tenorSeries(kLong)}, at);
+        return regenerate(workbook, {tenorSeries(kLong)}, at);
     };
     std::vector<size_t> sample;
     for (size_t at = 0; at < static_cast<size_t>(m_files.scenarios) && sample.size() < 7; ++at)
@@ -212,24 +212,24 @@ bool Auditor::findSettings() {
     return true;
 }
 
-/// By the first month, in which the point hardly counts.
-bool Auditor::areTheExclusionScenarios() {
+/// Recognizes the exclusion test by its first step, on which the mean reversion point has little effect.
+bool Auditor::matchExclusionScenarios() {
     if (m_files.scenarios != kExclusionScenarios || !hasRates())
         return false;
     const Values values = prescribedValues(kPlaceholderMeanReversionPoint, kSoftBoundForms[0]);
     const std::span<const float> first = m_files.paths(tenorSeries(kLong), m_job)->at(m_files.step);
     if (first[0] != first[1] || first[2] != first[3] || !(first[0] > first[8] && first[8] > first[2]))
         return false;
-    m_chosen = workbookExclusionScenarios(values, m_files.months);
+    m_exclusionSet = workbookExclusionScenarios(values, m_files.months);
     return true;
 }
 
 std::string Auditor::describeNumbers() const {
-    if (!m_chosen.empty())
+    if (!m_exclusionSet.empty())
         return "the 16 of the exclusion test";
-    std::vector<int> told = m_found.numbers;
-    std::erase(told, 0);
-    return fmt::format("number{} {}", told.size() == 1 ? "" : "s", joinFirstRanges(told, 20));
+    std::vector<int> identified = m_found.numbers;
+    std::erase(identified, 0);
+    return fmt::format("number{} {}", identified.size() == 1 ? "" : "s", joinFirstRanges(identified, 20));
 }
 
 std::string Auditor::describeSettings() const {
@@ -237,9 +237,9 @@ std::string Auditor::describeSettings() const {
         return describeNumbers();
     if (!m_yieldsFit)
         return describeNumbers() + ", though no mean reversion point gives these yields";
-    const bool today = m_found.bounds == kSoftBoundForms[0];
+    const bool isCurrent = m_found.bounds == kSoftBoundForms[0];
     const std::string bounds = !m_boundsMatter ? "either form of the soft bounds"
-                               : today         ? "the soft bounds in use since 2016 (after-drift)"
+                               : isCurrent     ? "the soft bounds in use since 2016 (after-drift)"
                                                : "the soft bounds in use until 2016 (before-drift)";
     return fmt::format("{}, from the files' own starting curve, with a mean reversion point of {} and {}",
                        describeNumbers(), formatValue(m_found.point, Unit::Percent), bounds);
@@ -266,10 +266,11 @@ std::string Auditor::describeDifferences(const Tally& tally) const {
     const auto describeCell = [&](const Difference& at) {
         const auto scenario = static_cast<size_t>(at.scenario);
         const auto tenor = tenorOf(at.id);
-        return fmt::format(
-            "{} at month {} of {}{}",
-            tenor ? fmt::format("the {} yield", kTenorNames.at(*tenor)) : workbookFileName(at.id), at.month,
-            scenarioAt(scenario), m_chosen.empty() ? fmt::format(" (number {})", numbers[scenario]) : "");
+        const std::string what =
+            tenor ? fmt::format("the {} yield", kTenorNames.at(*tenor)) : workbookFileName(at.id);
+        const std::string number =
+            m_exclusionSet.empty() ? fmt::format(" (number {})", numbers[scenario]) : "";
+        return fmt::format("{} at month {} of {}{}", what, at.month, scenarioAt(scenario), number);
     };
     text += fmt::format(
         " They first differ in {}, which is {:.10g} and should be {:.5f}. Figures that differ: {} of {}.",
@@ -299,13 +300,12 @@ std::string Auditor::describeOmissions() const {
 }
 
 Audit Auditor::audit() {
-    if (m_comparable.empty() || m_files.months / m_files.step < kFewestSteps)
+    if (m_comparable.empty() || m_files.months / m_files.step < kMinSteps)
         return {.verdict = "Whether these are the scenarios of the Academy's workbook was not checked. That "
-                           "takes four steps or "
-                           "more, of an equity fund or of the 1Y and 20Y yields."};
-    if (!findSettings() || (!m_chosen.empty() && !m_yieldsFit))
-        return {.verdict = "These are not the scenarios of the Academy's workbook: they do not follow "
-                           "its random numbers, or its exclusion test."};
+                           "takes four steps or more, of an equity fund or of the 1Y and 20Y yields."};
+    if (!findSettings() || (!m_exclusionSet.empty() && !m_yieldsFit))
+        return {.verdict = "These are not the scenarios of the Academy's workbook: they do not follow its "
+                           "random numbers, or its exclusion test."};
     const Tally tally = compare(m_comparable);
     const std::string differences = describeDifferences(tally);
     m_found.exact = differences.empty() && m_unchecked.empty();
@@ -314,13 +314,12 @@ Audit Auditor::audit() {
             fmt::format("These are not the scenarios of the Academy's workbook.{} The nearest are {}.",
                         differences, describeSettings());
     else
-        m_found.verdict =
-            fmt::format("{} the scenarios of the Academy's workbook: {}. All {} figures{} agree "
-                        "{}, through month {}.",
-                        m_found.exact ? "These are exactly" : "As far as can be checked, these are",
-                        describeSettings(), formatCount(tally.compared), m_found.exact ? "" : " compared",
-                        tally.differing == 0 ? "to the last digit" : "in single precision", m_files.months);
-    if (differences.empty() && m_chosen.empty())
+        m_found.verdict = fmt::format(
+            "{} the scenarios of the Academy's workbook: {}. All {} figures{} agree {}, through month {}.",
+            m_found.exact ? "These are exactly" : "As far as can be checked, these are", describeSettings(),
+            formatCount(tally.compared), m_found.exact ? "" : " compared",
+            tally.differing == 0 ? "to the last digit" : "in single precision", m_files.months);
+    if (differences.empty() && m_exclusionSet.empty())
         m_found.verdict +=
             ' ' + describeSelection(m_found.numbers, hasRates() ? std::optional(model()) : std::nullopt,
                                     m_files.months, m_job);

@@ -75,10 +75,10 @@ void sortByDate(RawCurveTable& table, const std::vector<DateCell>& days, const s
 }
 
 std::optional<WrittenDate> parseTrailingDate(std::string_view text) {
-    constexpr size_t longest = 40;
+    constexpr size_t kMaxDateLength = 40;
     text = text.substr(0, text.find_last_not_of(" .)") + 1);
-    for (size_t at = text.size() - std::min(text.size(), longest); at < text.size(); ++at)
-        if (at == 0 || std::string_view(" (:").find(text[at - 1]) != std::string_view::npos)
+    for (size_t at = text.size() - std::min(text.size(), kMaxDateLength); at < text.size(); ++at)
+        if (at == 0 || contains(std::string_view(" (:"), text[at - 1]))
             if (const auto date = parseWrittenDate(text.substr(at));
                 date && !date->monthOnly && !isNumber(std::string(text.substr(at))))
                 return date;

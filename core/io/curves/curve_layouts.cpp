@@ -1,7 +1,6 @@
 #include "core/io/curves/curve_layouts.h"
 
 #include "core/io/curves/curve_dates.h"
-#include "core/io/curves/rate_kinds.h"
 #include "core/io/tables/table_labels.h"
 #include "core/market/curve.h"
 #include "core/text/words.h"
@@ -20,17 +19,15 @@ std::optional<Quantity> parseRate(std::string_view text) {
 }
 
 bool isMissingRate(const std::string& text) {
-    const std::string word = lowerCase(text);
-    return word.empty() || word == "n/a" || word == "#n/a" || word == "na" || word == "nd" || word == "." ||
-           word == "-";
+    return contains(std::array{"", "n/a", "#n/a", "na", "nd", ".", "-"}, lowerCase(text));
 }
 
 std::optional<double> tenorOrYears(const std::string& label) {
     const auto number = parseRate(label);
     // A larger bare number is an Excel date serial.
-    constexpr double longest = 2000;
-    return number && !number->unit && number->number > 0 && number->number <= longest ? number->number
-                                                                                      : parseTenor(label);
+    constexpr double kMaxBareTenor = 2000;
+    const bool isBare = number && !number->unit && number->number > 0 && number->number <= kMaxBareTenor;
+    return isBare ? number->number : parseTenor(label);
 }
 
 /// Splits typed entries such as "1Y 4.16" and "1Y = 4.16" into two cells.
@@ -92,9 +89,45 @@ bool isTreasuryLabel(const std::string& label) {
     throw InputError(ErrorCode::NoData, place, kNoParYieldsMessage);
 }
 
+bool isNonParHeading(const std::string& heading) {
+    return hasWord(heading, {"spot", "zero", "forward", "discount", "real", "effective"});
+}
+
+/// Throws InputError if any cell names spot or forward rates, unless the table also names par yields.
+void refuseSpotsAndForwards(std::span<const Row> rows, const std::string& place) {
+    const Row* naming = nullptr;
+    for (const Row& row : rows)
+        for (const std::string& cell : row.cells) {
+            // Nearly every cell is a rate or a date, and looking for words in those would be slow.
+            if (std::ranges::none_of(cell, [](char letter) { return letter >= 'A'; }))
+                continue;
+            if (hasWord(cell, {"par", "cmt", "constant maturity"}))
+                return;
+            if (naming == nullptr && hasWord(cell, {"spot", "zero coupon", "forward"}))
+                naming = &row;
+        }
+    if (naming != nullptr)
+        throw InputError(ErrorCode::WrongDataKind, formatLocation(place, naming->line),
+                         "these are described as spot or forward rates, and a starting curve must be of par "
+                         "yields. Give par yields or, if these are par yields, label them \"Par yield\".");
+}
+
+void refuseBillsAndRealYields(const std::vector<Row>& rows, const std::string& place) {
+    for (const Row& row : std::span(rows).first(std::min<size_t>(rows.size(), 12)))
+        for (const std::string& cell : row.cells) {
+            const std::string name = lowerCase(cell);
+            const bool bills =
+                name.find("bank discount") != std::string::npos || startsWithAny(name, {"round_b1", "dtb"});
+            if (bills || startsWithAny(name, {"tc_", "dfii"}))
+                throw InputError(ErrorCode::WrongDataKind, formatLocation(place, row.line),
+                                 fmt::format("these are Treasury's {}, not a par yield curve. Download the "
+                                             "daily par yield curve rates.",
+                                             bills ? "bill rates" : "real yields"));
+        }
+}
+
 /// The state that the readers of both orientations share.
 struct CurveParser : CurveDateParser {
-    double yearsInUnit(const std::string& heading, std::span<const std::string> labels) const;
     void noteUnused(const char* what, const std::vector<std::string>& which) const {
         if (!which.empty())
             notices.push_back(fmt::format("Not used, since {}: {}.", what, joinFirstFew(which)));
@@ -102,19 +135,20 @@ struct CurveParser : CurveDateParser {
 };
 
 /// Returns the years in one unit of a bare-number tenor, inferred from the heading or the largest tenor.
-double CurveParser::yearsInUnit(const std::string& heading, std::span<const std::string> labels) const {
+double inferTenorUnit(const std::string& heading, std::span<const std::string> labels, Notices& notices) {
     double longest = 0;
     for (const std::string& label : labels)
         longest = std::max(longest, parseRate(label).value_or(Quantity()).number);
     if (longest == 0)
         return 1;
-    constexpr double longestInYears = 150;
+    constexpr double kMaxTenorYears = 150;
     const int stated = monthsInNamedUnit(heading);
-    const int months = stated > 0 ? stated : longest > longestInYears ? 1 : 12;
-    notices.push_back(fmt::format("Tenors without a unit were read as {}.", months == 1   ? "months"
-                                                                            : months == 3 ? "quarters"
-                                                                            : months == 6 ? "half years"
-                                                                                          : "years"));
+    const int months = stated > 0 ? stated : longest > kMaxTenorYears ? 1 : 12;
+    const char* unit = months == 1   ? "months"
+                       : months == 3 ? "quarters"
+                       : months == 6 ? "half years"
+                                     : "years";
+    notices.push_back(fmt::format("Tenors without a unit were read as {}.", unit));
     return months / 12.0;
 }
 
@@ -173,7 +207,7 @@ RawCurveTable readTenorsAcross(std::span<const Row> all, size_t top, CurveParser
     const std::optional<size_t> dateColumn = findDateColumn(header, body, place);
 
     RawCurveTable table;
-    const double unit = parser.yearsInUnit(header.at(firstFilledColumn(header)), header.cells);
+    const double unit = inferTenorUnit(header.at(firstFilledColumn(header)), header.cells, parser.notices);
     std::vector<std::pair<size_t, double>> tenors;
     std::vector<std::string> others;
     for (size_t column = 0; column < header.cells.size(); ++column)
@@ -234,15 +268,14 @@ size_t chooseRateColumn(const Row& header, std::span<const Row> rows, size_t lab
     if (columns.size() > 1)
         throw InputError(
             ErrorCode::AmbiguousLayout, formatLocation(parser.place, rows.front().line),
-            "there is more here than a tenor and its rate. Head the one that is wanted \"Par "
-            "yield\", or give two columns; with decimal commas, separate by tabs or semicolons.");
+            "there is more here than a tenor and its rate. Head the one that is wanted \"Par yield\", or "
+            "give two columns; with decimal commas, separate by tabs or semicolons.");
     const size_t chosen = columns.empty() ? labels + 1 : columns.front();
     if (isNonParHeading(header.at(chosen)))
-        throw InputError(
-            ErrorCode::WrongDataKind, formatLocation(parser.place, rows.front().line),
-            fmt::format("the rates are headed {}, and a starting curve must be of par yields. Give "
-                        "par yields or, if these are par yields, label them \"Par yield\".",
-                        inQuotes(header.at(chosen))));
+        throw InputError(ErrorCode::WrongDataKind, formatLocation(parser.place, rows.front().line),
+                         fmt::format("the rates are headed {}, and a starting curve must be of par yields. "
+                                     "Give par yields or, if these are par yields, label them \"Par yield\".",
+                                     inQuotes(header.at(chosen))));
     return chosen;
 }
 
@@ -272,7 +305,7 @@ void refuseRatesFirst(const std::vector<Row>& rows, const std::string& place) {
 /// Clears the columns before the one headed "Tenor" or the like. A date that they repeat becomes a title.
 void skipToTenors(std::vector<Row>& rows, const CurveParser& parser) {
     const auto namesTenors = [](const std::string& cell) {
-        return sameName(cell, "tenor") || sameName(cell, "maturity") || sameName(cell, "term");
+        return contains(std::array{"tenor", "maturity", "term"}, normalizedName(cell));
     };
     const auto header = std::ranges::find_if(
         rows, [&](const Row& row) { return std::ranges::any_of(row.cells, namesTenors); });
@@ -313,8 +346,7 @@ RawCurveTable readTenorsDown(std::span<const Row> all, CurveParser& parser) {
     for (size_t column = labels + 1; column < header.cells.size(); ++column)
         if (const auto date = parseWrittenDate(header.cells[column]))
             days.push_back({*date, &header, column});
-    std::vector<std::string> written(rows.size());
-    std::ranges::transform(rows, written.begin(), labelOf);
+    const std::vector<std::string> written = transformed(rows, labelOf);
     parser.inferOrder(days, std::ranges::any_of(written, isTreasuryLabel));
 
     RawCurveTable table;
@@ -331,7 +363,7 @@ RawCurveTable readTenorsDown(std::span<const Row> all, CurveParser& parser) {
         columns.push_back(chooseRateColumn(header, rows, labels, parser));
     }
     noteOtherColumns(header, rows, labels, columns, parser);
-    const double unit = parser.yearsInUnit(header.at(labels), written);
+    const double unit = inferTenorUnit(header.at(labels), written, parser.notices);
     std::vector<std::string> notes;
     for (const Row& row : rows)
         if (const auto years = tenorInYears(row.at(labels), unit)) {
@@ -369,11 +401,10 @@ std::optional<RawCurveTable> readBareRates(const std::vector<Row>& rows, const s
             rates.push_back({kTenorYears.at(rates.size() % kTenorCount), *rate, row.line, column + 1});
         }
     if (rates.size() != kTenorCount)
-        throw InputError(
-            ErrorCode::MissingValue, place,
-            fmt::format("rates without tenors must be all ten, from 3M to 30Y, and there are {}. Give "
-                        "each rate its tenor.",
-                        rates.size()));
+        throw InputError(ErrorCode::MissingValue, place,
+                         fmt::format("rates without tenors must be all ten, from 3M to 30Y, and there are "
+                                     "{}. Give each rate its tenor.",
+                                     rates.size()));
     notices.emplace_back(
         "The rates have no tenors, and were taken as 3M, 6M, 1Y, 2Y, 3Y, 5Y, 7Y, 10Y, 20Y and 30Y.");
     return table;
@@ -399,8 +430,7 @@ RawCurveTable readCurveLayout(std::vector<Row> rows, const std::string& place, s
     const auto isDate = [](const std::string& cell) { return parseWrittenDate(cell).has_value(); };
     const auto isHeader = [&](size_t index) {
         const std::vector<std::string>& cells = rows[index].cells;
-        const auto tenors = std::ranges::count_if(
-            cells, [](const std::string& cell) { return parseTenor(cell).has_value(); });
+        const auto tenors = std::ranges::count_if(cells, isTenorLabel);
         const size_t numbers = countNumbers(rows[index]);
         const bool overDates = index + 1 < rows.size() && std::ranges::any_of(rows[index + 1].cells, isDate);
         const bool bareTenors =

@@ -17,7 +17,7 @@
 namespace plumb {
 namespace {
 
-constexpr double kLargestDecimal = 0.25;
+constexpr double kMaxDecimalRate = 0.25;
 
 /// Returns the rate from which a curve's units are inferred: the 20Y, or the nearest to it.
 const RawRate& referenceRate(const RawCurve& curve) {
@@ -28,7 +28,7 @@ const RawRate& referenceRate(const RawCurve& curve) {
 /// Infers the unit of the bare numbers from the latest 20Y rate.
 Unit inferUnits(const RawCurveTable& table, const std::string& place, Notices& notices) {
     const Quantity& latest = referenceRate(table.curves.back()).rate;
-    const bool decimals = !latest.unit && latest.number < kLargestDecimal;
+    const bool decimals = !latest.unit && latest.number < kMaxDecimalRate;
     bool anyBare = false;
     for (const RawCurve& curve : table.curves) {
         const Quantity& twenty = referenceRate(curve).rate;
@@ -39,11 +39,11 @@ Unit inferUnits(const RawCurveTable& table, const std::string& place, Notices& n
             anyBare = true;
             // A short yield of 0.06% is plausible, but not a long one, or one with too many decimals.
             const bool tooFine = std::abs(number * 1000 - std::round(number * 1000)) > 1e-6;
-            const bool likeDecimal = number < kLargestDecimal &&
+            const bool likeDecimal = number < kMaxDecimalRate &&
                                      (raw.years >= 10 || (twenty.value(Unit::Percent) > 0.015 &&
                                                           number > twenty.value(Unit::Percent) / 4 &&
                                                           (raw.years > 3 || (tooFine && table.period == 0))));
-            if (decimals ? std::abs(number) >= kLargestDecimal : likeDecimal)
+            if (decimals ? std::abs(number) >= kMaxDecimalRate : likeDecimal)
                 throw InputError(
                     ErrorCode::WrongUnits, formatLocation(place, raw.line, raw.column),
                     fmt::format(
@@ -67,14 +67,14 @@ Date endOfPeriod(Date date, int period) {
 
 /// Throws InputError for impossible rates, and adds a notice for unlikely ones.
 void checkQuotes(const CurveTable& table, const CurveTable::Entry& entry, Notices& notices) {
-    const auto doubt = findImplausibleQuote(entry.quotes);
-    if (!doubt)
+    const auto problem = findImplausibleQuote(entry.quotes);
+    if (!problem)
         return;
     const std::string place =
         table.entries.size() > 1 || entry.date ? formatLocation(table.place, entry.line) : table.place;
-    if (doubt->impossible)
-        throw InputError(ErrorCode::ImplausibleValue, place, doubt->why);
-    notices.push_back(place + ": " + doubt->why);
+    if (problem->impossible)
+        throw InputError(ErrorCode::ImplausibleValue, place, problem->why);
+    notices.push_back(place + ": " + problem->why);
 }
 
 void noteFuture(const CurveTable& table, Date date, Notices& notices) {
@@ -85,16 +85,16 @@ void noteFuture(const CurveTable& table, Date date, Notices& notices) {
 }
 
 void notePeriod(const CurveTable& table, Date end, Notices& notices) {
-    if (table.period == 0)
-        return;
-    const std::string span = table.period == 1    ? formatMonth(monthOf(end))
-                             : table.period == 12 ? formatDate(end).substr(0, 4)
-                                                  : "the quarter to " + formatDate(end);
-    notices.push_back(fmt::format("The table is {}, so this is the curve of {} as a whole, not one day's.",
-                                  table.period == 1   ? "monthly"
-                                  : table.period == 3 ? "quarterly"
-                                                      : "annual",
-                                  span));
+    const auto note = [&](const char* frequency, const std::string& span) {
+        notices.push_back(fmt::format(
+            "The table is {}, so this is the curve of {} as a whole, not one day's.", frequency, span));
+    };
+    if (table.period == 1)
+        note("monthly", formatMonth(monthOf(end)));
+    else if (table.period == 3)
+        note("quarterly", "the quarter to " + formatDate(end));
+    else if (table.period == 12)
+        note("annual", formatDate(end).substr(0, 4));
 }
 
 CurveTable buildCurveTable(std::vector<Row> rows, const std::string& place, const CurveReadOptions& options,
@@ -103,10 +103,9 @@ CurveTable buildCurveTable(std::vector<Row> rows, const std::string& place, cons
     if (raw.curves.empty() || raw.curves.front().rates.empty())
         throw InputError(ErrorCode::NoData, place, kNoParYieldsMessage);
     if (!raw.labels.empty() && raw.labels.begin()->first == 5 && raw.curves.front().date)
-        throw InputError(
-            ErrorCode::WrongDataKind, place,
-            "the tenors start at 5 years, so these look like Treasury's real yields, not a par yield "
-            "curve. Download the daily par yield curve rates.");
+        throw InputError(ErrorCode::WrongDataKind, place,
+                         "the tenors start at 5 years, so these look like Treasury's real yields, not a par "
+                         "yield curve. Download the daily par yield curve rates.");
     const Unit units = options.units ? *options.units : inferUnits(raw, place, notices);
     const auto allHaveUnits = [](const RawCurve& curve) {
         return std::ranges::all_of(curve.rates,
@@ -145,18 +144,17 @@ const CurveTable::Entry& entryFor(const CurveTable& table, std::optional<Date> w
             fmt::format("there are no rates for {}. The table runs from {} to {}. Choose another "
                         "date, file or sheet.",
                         formatDate(*wanted), formatDate(after->date.value()), formatDate(*latest.date)));
-    if (const Date before = std::prev(after)->date.value(); hasBusinessDayAfter(before, day))
-        throw InputError(
-            ErrorCode::DateNotAvailable, table.place,
-            fmt::format("there are no rates for {}. {} {}. Give a file that includes that date, or choose "
-                        "another date.",
-                        formatDate(*wanted),
-                        after == table.entries.end() ? "The table ends on"
-                                                     : "The nearest earlier date in the table is",
-                        formatDate(before)));
-    if (std::prev(after)->date != day)
+    const Date before = std::prev(after)->date.value();
+    const char* lead =
+        after == table.entries.end() ? "The table ends on" : "The nearest earlier date in the table is";
+    if (hasBusinessDayAfter(before, day))
+        throw InputError(ErrorCode::DateNotAvailable, table.place,
+                         fmt::format("there are no rates for {}. {} {}. Give a file that includes that date, "
+                                     "or choose another date.",
+                                     formatDate(*wanted), lead, formatDate(before)));
+    if (before != day)
         notices.push_back(fmt::format("{} has no rates. The start is the last business day before it, {}.",
-                                      formatDate(day), formatDate(std::prev(after)->date.value())));
+                                      formatDate(day), formatDate(before)));
     return *std::prev(after);
 }
 
@@ -216,12 +214,11 @@ Start startFromTable(const CurveTable& table, std::optional<Date> wanted, Notice
     const CurveTable::Entry& entry = entryFor(table, wanted, notices);
     for (const Tenor required : {kShort, kLong})
         if (!entry.quotes.contains(kTenorYears.at(required)))
-            throw InputError(
-                ErrorCode::MissingValue, table.place,
-                fmt::format(
-                    "there is no {} rate{}. A par yield curve needs at least 1Y and 20Y; real yields and "
-                    "bill rates will not do.",
-                    kTenorNames.at(required), entry.date ? " for " + formatDate(*entry.date) : ""));
+            throw InputError(ErrorCode::MissingValue, table.place,
+                             fmt::format("there is no {} rate{}. A par yield curve needs at least 1Y and "
+                                         "20Y; real yields and bill rates will not do.",
+                                         kTenorNames.at(required),
+                                         entry.date ? " for " + formatDate(*entry.date) : ""));
     checkQuotes(table, entry, notices);
     Start start{.date = entry.date.value_or(wanted.value_or(defaultStart().date)),
                 .source = entry.date || wanted ? StartSource::Typed : StartSource::Undated,
@@ -231,7 +228,7 @@ Start startFromTable(const CurveTable& table, std::optional<Date> wanted, Notice
     for (const auto& [years, rate] : entry.quotes)
         if (years == 1.0 / 12)
             start.quotedOneMonth = rate;
-        else if (std::ranges::count(kTenorYears, years) == 0)
+        else if (!contains(kTenorYears, years))
             extra.push_back(table.labels.at(years));
     if (!extra.empty())
         notices.push_back("Not simulated, so used only to fill gaps: " + joinFirstFew(extra) + ".");

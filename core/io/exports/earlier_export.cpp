@@ -59,8 +59,7 @@ bool hasContent(const fs::path& path) {
 
 std::optional<Manifest> manifestIn(const ExistingFile& file) {
     try {
-        const ByteSource source = file.open();
-        return parseManifest(decodeText(readAll(source, kTableFileLimitMb), source.place), source.place);
+        return readManifest(file.open());
     } catch (const InputError&) {
         return std::nullopt;
     }
@@ -70,8 +69,8 @@ std::optional<Manifest> manifestIn(const ExistingFile& file) {
 std::vector<fs::path> academyFilesIn(const fs::path& folder) {
     if (!canListFolder(folder))
         throw InputError(ErrorCode::ReadFailed, pathToUtf8(folder),
-                         "the folder cannot be read, so it may hold another set of "
-                         "scenarios. Name a new folder or a .zip.");
+                         "the folder cannot be read, so it may hold another set of scenarios. Name a new "
+                         "folder or a .zip.");
     std::vector<fs::path> found;
     std::vector<fs::path> tables;
     std::vector<std::string> names;
@@ -89,11 +88,10 @@ std::vector<fs::path> academyFilesIn(const fs::path& folder) {
         if (isAcademyFileName(names[i]) || isAcademyFileName(bareNames[i]))
             found.push_back(tables[i]);
         else if (isMissing(manifestPathFor(tables[i])) && holdsKnownLayout(tables[i]))
-            throw InputError(
-                ErrorCode::WouldOverwrite, pathToUtf8(folder),
-                fmt::format("the folder holds the scenarios {}, and an import would read this export in "
-                            "their place. Name a new folder.",
-                            names[i]));
+            throw InputError(ErrorCode::WouldOverwrite, pathToUtf8(folder),
+                             fmt::format("the folder holds the scenarios {}, and an import would read this "
+                                         "export in their place. Name a new folder.",
+                                         names[i]));
     return found;
 }
 

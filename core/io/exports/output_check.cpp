@@ -16,6 +16,8 @@
 namespace plumb {
 namespace {
 
+namespace fs = std::filesystem;
+
 /// Returns whether a table is laid out as scenarios, rather than listing a few values for each scenario.
 bool isScenarioTable(const InspectedScenarios::Table& table) {
     constexpr size_t kMinTimes = 4;
@@ -32,53 +34,51 @@ bool isScenarioTable(const InspectedScenarios::Table& table) {
     return numbers >= kMinTimes && (numbers == rows.back().cells.size() || !guess.scenario.empty());
 }
 
-bool isMemoWorkbook(const std::filesystem::path& path) {
+bool isMemoWorkbook(const fs::path& path) {
     return isZip(path) && isWorkbook(ZipReader(path)) && listTables(path).front().sheet == "Memo";
 }
 
-bool isCalibration(const std::filesystem::path& path) {
+bool isCalibration(const fs::path& path) {
     Notices notices;
     parseCalibration(readTextFile(path, kSettingsFileLimitMb), pathToUtf8(path), notices);
     return true;
 }
 
-/// Throws InputError if the file is not empty and `isOfKind` returns false or throws.
-void refuseOtherKind(const std::filesystem::path& path, const char* kind,
-                     bool (*isOfKind)(const std::filesystem::path&)) {
-    if (std::error_code error;
-        !std::filesystem::exists(path, error) || std::filesystem::is_empty(path, error))
-        return;
+/// Returns `test(path)`, or false if it throws InputError. The file is not recorded as an input.
+bool examine(const fs::path& path, const auto& test) {
+    const ScopedUnrecordedReads examining;
     try {
-        if (const ScopedUnrecordedReads examining; isOfKind(path))
-            return;
-    } catch (const InputError&) { // The message below says all that matters here.
+        return test(path);
+    } catch (const InputError&) {
+        return false;
     }
+}
+
+/// Throws InputError if the file is not empty and `isOfKind` returns false or throws.
+void refuseOtherKind(const fs::path& path, const char* kind, const auto& isOfKind) {
+    std::error_code error;
+    if (!fs::exists(path, error) || fs::is_empty(path, error) || examine(path, isOfKind))
+        return;
     throw InputError(ErrorCode::WouldOverwrite, pathToUtf8(path),
                      fmt::format("this file exists and is not {}, so it was left as it is. Choose "
                                  "another name, or delete it first.",
                                  kind));
 }
 
-bool isScenarioFile(const std::filesystem::path& path) {
-    const ScopedUnrecordedReads examining;
-    try {
-        if (isMemoWorkbook(path))
-            return false;
-        const InspectedScenarios files = inspectScenarios(path);
-        return std::ranges::any_of(files.tables, isScenarioTable) ||
-               std::ranges::any_of(files.academyHead.rows,
-                                   [](const Row& row) { return countNumbers(row) > 1; });
-    } catch (const InputError&) {
+bool isScenarioFile(const fs::path& path) {
+    if (isMemoWorkbook(path))
         return false;
-    }
+    const InspectedScenarios files = inspectScenarios(path);
+    return std::ranges::any_of(files.tables, isScenarioTable) ||
+           std::ranges::any_of(files.academyHead.rows, [](const Row& row) { return countNumbers(row) > 1; });
 }
 
 } // namespace
 
-void checkOutputFile(const std::filesystem::path& path, InputPolicy inputs) {
+void checkOutputFile(const fs::path& path, InputPolicy inputs) {
     std::error_code error;
-    const bool exists = std::filesystem::exists(path, error);
-    if (!path.has_filename() || (exists && !std::filesystem::is_regular_file(path, error)))
+    const bool exists = fs::exists(path, error);
+    if (!path.has_filename() || (exists && !fs::is_regular_file(path, error)))
         throw InputError(ErrorCode::InvalidPath, pathToUtf8(path),
                          "this is not a file, so it cannot be written. Name a file.");
     checkNotAProject(path);
@@ -88,31 +88,29 @@ void checkOutputFile(const std::filesystem::path& path, InputPolicy inputs) {
     if (inputs == InputPolicy::Protect)
         checkNotAnInput(path);
     checkReplaceable(path);
-    if (isScenarioFile(path))
+    if (examine(path, isScenarioFile))
         throw InputError(ErrorCode::WouldOverwrite, pathToUtf8(path),
                          "this file holds scenarios, and was left as it is. Choose another name.");
 }
 
-void checkCalibrationOutput(const std::filesystem::path& path) {
+void checkCalibrationOutput(const fs::path& path) {
     checkOutputFile(path);
     refuseOtherKind(path, "a calibration", isCalibration);
 }
 
-void checkMemoOutput(const std::filesystem::path& path) {
+void checkMemoOutput(const fs::path& path) {
     checkOutputFile(path);
     if (lowerCase(pathToUtf8(path.extension())) == ".xlsx")
         refuseOtherKind(path, "the workbook of a memo", isMemoWorkbook);
 }
 
-bool holdsKnownLayout(const std::filesystem::path& path) {
-    const ScopedUnrecordedReads examining;
-    try {
-        return std::ranges::any_of(inspectScenarios(path).tables, [](const InspectedScenarios::Table& table) {
-            return table.mapping.known.has_value();
-        });
-    } catch (const InputError&) {
-        return false;
-    }
+bool holdsKnownLayout(const fs::path& path) {
+    const auto isKnown = [](const InspectedScenarios::Table& table) {
+        return table.mapping.known.has_value();
+    };
+    return examine(path, [&](const fs::path& file) {
+        return std::ranges::any_of(inspectScenarios(file).tables, isKnown);
+    });
 }
 
 } // namespace plumb

@@ -32,7 +32,7 @@ void append(std::string& text, float value, char after) {
 
 /// One scenario, on its way into the files.
 struct Scenario {
-    /// The series of its slice, and its place in that and in the set.
+    /// The series of the scenario's slice, and its index in that slice and in the whole set.
     const std::map<std::string, PathsPtr>& series;
     int inSlice;
     int inSet;
@@ -48,13 +48,13 @@ struct Sheet {
 
 struct Contents {
     std::vector<std::string> held;
-    /// What its sheets read as floats, and in double precision.
+    /// The ids of the series that the sheets read in single precision, and in double precision.
     std::vector<std::string> reads;
     std::vector<std::string> exactReads;
     std::vector<Sheet> sheets;
 };
 
-/// In double precision where the set has that.
+/// Returns one series of the scenario, in double precision if the set provides it.
 ExactPath pathOf(const Scenario& scenario, const std::string& id) {
     if (const auto exact = scenario.exact.find(id); exact != scenario.exact.end())
         return exact->second;
@@ -82,9 +82,7 @@ Contents workbookContents(const ScenarioSet& set, int step) {
                                    }});
     }
     const auto writeRates = [tenors, step](std::string& text, const Scenario& scenario) {
-        std::vector<ExactPath> yields(tenors.size());
-        std::ranges::transform(tenors, yields.begin(),
-                               [&](const std::string& id) { return pathOf(scenario, id); });
+        const auto yields = transformed(tenors, [&](const std::string& id) { return pathOf(scenario, id); });
         appendWorkbookRates(text, yields, scenario.inSet + 1, step);
     };
     if (!tenors.empty())
@@ -117,7 +115,7 @@ struct LongColumn {
     bool asReturns = false;
     /// The series without income, if there is one.
     std::string price;
-    /// If any, the column is the Treasury that this excess return is over.
+    /// If this names an excess return, the column holds the Treasury return that it is measured against.
     std::string excess;
 };
 
@@ -125,12 +123,11 @@ void writeLong(std::string& text, const std::vector<LongColumn>& columns,
                const std::map<std::string, PathsPtr>& series, int i, int number, int months, int step) {
     struct Reader {
         const Paths *paths, *price, *excess;
-        /// The wealth as it is, and as a reader of the returns so far would have it.
+        /// The true wealth, and the wealth from compounding the rounded returns written so far.
         double wealth = 1, asRead = 1;
     };
     const auto find = [&](const std::string& id) { return id.empty() ? nullptr : series.at(id).get(); };
-    std::vector<Reader> readers(columns.size());
-    std::ranges::transform(columns, readers.begin(), [&](const LongColumn& column) {
+    std::vector<Reader> readers = transformed(columns, [&](const LongColumn& column) {
         return Reader{find(column.id), find(column.price), find(column.excess)};
     });
     for (int month = 0; month <= months; month += step) {
@@ -147,8 +144,7 @@ void writeLong(std::string& text, const std::vector<LongColumn>& columns,
             reader.wealth = reader.excess == nullptr
                                 ? reader.paths->row(month)[i]
                                 : reader.wealth * (growth(*reader.paths) - std::log(growth(*reader.excess)));
-            // Each return makes up for the rounding of those before, so that compounding them gives the
-            // wealth back.
+            // Each return offsets the rounding of earlier ones, so that compounding reproduces the wealth.
             const auto income = static_cast<float>(
                 reader.price != nullptr ? growth(*reader.paths) - growth(*reader.price) : 0);
             const auto price = static_cast<float>(reader.wealth / reader.asRead - 1 - income);
@@ -170,7 +166,7 @@ Contents longContents(const ScenarioSet& set, Layout layout, int step, const std
         header +=
             column.asReturns ? fmt::format(",{0} Price,{0} Income", title) : ',' + delimitedCell(title, ',');
         for (const std::string& id : {column.id, column.price, column.excess})
-            if (!id.empty() && std::ranges::count(plan.reads, id) == 0)
+            if (!id.empty() && !contains(plan.reads, id))
                 plan.reads.push_back(id);
     };
     for (const std::string& id : naic ? set.series : set.mainSeries())
@@ -191,7 +187,7 @@ Contents longContents(const ScenarioSet& set, Layout layout, int step, const std
     return plan;
 }
 
-/// For each of some scenarios, its text in each sheet.
+/// The text of a batch of scenarios, indexed by scenario and then by sheet.
 using Texts = std::vector<std::vector<std::string>>;
 
 FileHashes writeSheets(const Contents& plan, const ScenarioSet& set, const AtomicFile& draft,
@@ -202,14 +198,14 @@ FileHashes writeSheets(const Contents& plan, const ScenarioSet& set, const Atomi
         files.emplace_back(draft.path() / pathFromUtf8(sheet.name), std::ios::binary) << sheet.header;
         hashers.emplace_back(sheet.name).add(sheet.header);
     }
-    // The disk takes one batch while the next is made.
+    // One batch is written to disk while the next is formatted.
     Texts making;
     Texts made;
     const auto writeMade = [&] {
         for (size_t sheet = 0; sheet < files.size(); ++sheet)
-            for (const std::vector<std::string>& own : made) {
-                files[sheet] << own[sheet];
-                hashers[sheet].add(own[sheet]);
+            for (const std::vector<std::string>& texts : made) {
+                files[sheet] << texts[sheet];
+                hashers[sheet].add(texts[sheet]);
             }
         return std::ranges::all_of(files, &std::ofstream::good);
     };
@@ -222,12 +218,12 @@ FileHashes writeSheets(const Contents& plan, const ScenarioSet& set, const Atomi
         std::map<std::string, PathsPtr> series;
         for (size_t i = 0; i < paths.size(); ++i)
             series[plan.reads[i]] = paths[i];
-        constexpr int batch = 64;
+        constexpr int kBatchSize = 64;
         const int count = paths.empty() ? set.scenarios : paths.front()->scenarios();
-        for (int begin = 0; begin < count; begin += batch) {
+        for (int begin = 0; begin < count; begin += kBatchSize) {
             job.report(static_cast<double>(first + begin) / set.scenarios, "Writing");
             draft.checkInterrupt();
-            making.resize(static_cast<size_t>(std::min(batch, count - begin)),
+            making.resize(static_cast<size_t>(std::min(kBatchSize, count - begin)),
                           std::vector<std::string>(files.size()));
             parallelFor(static_cast<int>(making.size()), job, [&](int i) {
                 Scenario scenario{series, begin + i, first + begin + i};
@@ -286,8 +282,7 @@ void refuseLeftovers(const ExportOptions& options, const Contents& plan,
                      const std::vector<fs::path>& earlier) {
     for (const fs::path& file : earlier)
         if (const std::string name = pathToUtf8(file.filename());
-            isIntoFolder(options) && name != kManifestName &&
-            std::ranges::count(plan.sheets, name, &Sheet::name) == 0)
+            isIntoFolder(options) && name != kManifestName && !contains(plan.sheets, name, &Sheet::name))
             throw InputError(
                 ErrorCode::WouldOverwrite, pathToUtf8(options.path),
                 fmt::format("it holds {} from another set of scenarios. Choose an empty folder.", name));
@@ -317,8 +312,7 @@ void checkExportPath(const ExportOptions& options) {
 
 void checkExport(const RunRequest& request, const ExportOptions& options,
                  const std::vector<fs::path>& earlier, Engine& engine) {
-    // A subset has the series of the whole set, and picking it would be work.
-
+    // A subset has the series of the whole set, and picking it would take time.
     const ScenarioSet set = options.fixed
                                 ? fixedScenarios(*options.fixed, request, options.sizes, engine, {}).set
                                 : engine.scenarios(withoutSubset(request));
@@ -328,19 +322,18 @@ void checkExport(const RunRequest& request, const ExportOptions& options,
 void exportScenarios(const RunRequest& request, const ExportOptions& options, Engine& engine,
                      Notices& notices, const Job& job) {
     const std::vector<fs::path> earlier = findEarlierExport(options, job.quiet());
-    const FixedScenarios fixed = options.fixed
-                                     ? fixedScenarios(*options.fixed, request, options.sizes, engine, job)
-                                     : FixedScenarios();
+    FixedScenarios fixed;
+    if (options.fixed)
+        fixed = fixedScenarios(*options.fixed, request, options.sizes, engine, job);
     const ScenarioSet set = options.fixed ? fixed.set : engine.scenarios(request, job);
     const Contents plan = contentsOf(set, options);
     refuseLeftovers(options, plan, earlier);
-    std::vector<std::string> left = set.mainSeries();
-    std::erase_if(
-        left, [&](const std::string& id) { return id == kSlope || std::ranges::count(plan.held, id) > 0; });
-    if (!left.empty())
+    std::vector<std::string> omitted = set.mainSeries();
+    std::erase_if(omitted, [&](const std::string& id) { return id == kSlope || contains(plan.held, id); });
+    if (!omitted.empty())
         notices.push_back(
             fmt::format("This layout has no place for {}. The plain csv layout holds every series.",
-                        joinList(left, "and")));
+                        joinList(omitted, "and")));
 
     const fs::path target = normalizedPath(options.path);
     const bool intoFolder = isIntoFolder(options);

@@ -71,11 +71,10 @@ void resolveFactorKinds(RawScenarios& raw, std::optional<Factors> stated, Notice
             continue;
         std::optional<Factors> factors = stated ? stated : inferFactorKind(series.paths, raw.step);
         if (!factors && seen.size() != 1)
-            throw InputError(
-                ErrorCode::AmbiguousLayout, series.place,
-                "these could be each period's growth factors or cumulative ones. Say which, in the "
-                "import's options.",
-                UserOption::Factors);
+            throw InputError(ErrorCode::AmbiguousLayout, series.place,
+                             "these could be each period's growth factors or cumulative ones. Say which, in "
+                             "the import's options.",
+                             UserOption::Factors);
         factors = factors.value_or(seen.empty() ? Factors::Cumulative : *seen.begin());
         series.values = factors == Factors::Periodic ? Kind::Factor : Kind::Wealth;
         namesByKind[*factors].push_back(academyFileStem(series.id));
@@ -89,12 +88,12 @@ void resolveFactorKinds(RawScenarios& raw, std::optional<Factors> stated, Notice
 void checkCumulative(const RawSeries& series, int step, Notices& notices) {
     if (series.paths.months() < 12 || inferFactorKind(series.paths, step) != Factors::Periodic)
         return;
-    const std::string doubt =
+    const std::string warning =
         "these look like each period's growth factors, and were to be read as cumulative "
         "wealth. If so, give them as factors in a mapping: values = \"factor\".";
     if (series.paths.scenarios() * series.paths.months() >= kMinStepsToInferFactors)
-        throw InputError(ErrorCode::WrongUnits, series.place, doubt);
-    notices.push_back(series.place + ": " + doubt);
+        throw InputError(ErrorCode::WrongUnits, series.place, warning);
+    notices.push_back(series.place + ": " + warning);
 }
 
 } // namespace plumb

@@ -1,8 +1,8 @@
 #include "core/io/imports/manifest_match.h"
 
 #include "core/io/imports/factor_kind.h"
+#include "core/io/imports/scenario_checks.h"
 #include "core/models/series.h"
-#include "core/stats/distribution.h"
 
 #include <fmt/format.h>
 
@@ -17,10 +17,8 @@ bool startsFromCurveOf(const Manifest& manifest, const RawScenarios& raw) {
     constexpr double kRounding = 0.6e-5;
     return std::ranges::all_of(raw.series, [&](const RawSeries& series) {
         const auto tenor = tenorOf(series.id);
-        if (!tenor || !series.id.starts_with(kPar))
-            return true;
-        const double median = percentilesOf(series.paths.at(0), std::array{0.5}).front();
-        return std::abs(median - manifest.curve.at(*tenor)) <= kRounding;
+        return !tenor || !series.id.starts_with(kPar) ||
+               std::abs(medianAt(series.paths, 0) - manifest.curve.at(*tenor)) <= kRounding;
     });
 }
 

@@ -19,19 +19,17 @@ Mapping::Column readColumn(TomlTable& table, bool isGrid) {
     column.series = table.text("series");
     column.values = static_cast<Mapping::Kind>(table.choice("values", Mapping::kValueNames));
     table.rejectUnknownKeys();
-    if (const std::vector<std::string> known = knownSeriesIds();
-        !column.series.empty() && !isFund(column.values) && std::ranges::count(known, column.series) == 0 &&
-        seriesInfo(column.series).wealth)
+    if (column.series.empty() || seriesInfo(column.series).wealth == isFund(column.values))
+        return column;
+    if (isFund(column.values))
+        table.fail(ErrorCode::ConflictingOptions, "values",
+                   "must be decimal, percent or basis_points for a rate.");
+    if (const std::vector<std::string> known = knownSeriesIds(); !contains(known, column.series))
         table.fail(ErrorCode::UnknownName, "series",
                    "is no rate that Plumbline knows, and a fund needs other values. " +
                        suggestName(column.series, known));
-    if (!column.series.empty() && seriesInfo(column.series).wealth != isFund(column.values))
-        table.fail(ErrorCode::ConflictingOptions, "values",
-                   seriesInfo(column.series).wealth
-                       ? "must be wealth, factor, return or percent_return: any series but a "
-                         "known rate is a fund."
-                       : "must be decimal, percent or basis_points for a rate.");
-    return column;
+    table.fail(ErrorCode::ConflictingOptions, "values",
+               "must be wealth, factor, return or percent_return: any series but a known rate is a fund.");
 }
 
 Mapping readMapping(TomlTable& table) {
@@ -76,8 +74,7 @@ Mapping parseMapping(std::string_view toml, const std::string& place) {
     Mapping all;
     for (TomlTable& table : top.tables("file")) {
         const std::string name = table.text("name");
-        all.files.push_back(readMapping(table));
-        all.files.back().file = name;
+        all.files.emplace_back(readMapping(table)).file = name;
     }
     top.rejectUnknownKeys();
     return all;

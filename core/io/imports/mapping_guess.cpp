@@ -2,6 +2,7 @@
 
 #include "core/market/curve.h"
 #include "core/models/series.h"
+#include "core/text/algorithms.h"
 
 #include <algorithm>
 #include <cmath>
@@ -25,11 +26,11 @@ struct ColumnProfile {
             return;
         first = sizes.front();
         std::ranges::sort(sizes);
-        typical = sizes[sizes.size() / 2];
+        median = sizes[sizes.size() / 2];
     }
 
     double first = kUndefined;
-    double typical = kUndefined;
+    double median = kUndefined;
     bool allPositive = true;
 
     bool startsLikeAnIndex() const { return allPositive && (first == 1 || first == 100 || first == 1000); }
@@ -61,29 +62,29 @@ Mapping::Column guessColumn(const std::string& name, const std::optional<std::st
     if (seriesInfo(id).wealth)
         return {name, id,
                 profile.allPositive && profile.first > 0.9 ? Kind::Wealth
-                : profile.typical > 0.25                   ? Kind::PercentReturn
+                : profile.median > 0.25                    ? Kind::PercentReturn
                                                            : Kind::Return};
     const bool spread = seriesInfo(id).unit == Unit::BasisPoints;
     const bool isCanonicalName = sameName(id, name);
     return {name, id,
-            isCanonicalName || !(profile.typical >= 0.25) ? Kind::Decimal
-            : spread && profile.typical > 20              ? Kind::BasisPoints
-                                                          : Kind::Percent};
+            isCanonicalName || !(profile.median >= 0.25) ? Kind::Decimal
+            : spread && profile.median > 20              ? Kind::BasisPoints
+                                                         : Kind::Percent};
 }
 
 /// Reads all yields as percent if any is. A file uses one unit, and a yield near zero does not reveal it.
 void unifyYieldUnits(Mapping& mapping) {
-    const auto isYield = [](const Mapping::Column& column) { return tenorOf(column.series).has_value(); };
-    if (std::ranges::any_of(mapping.columns, [&](const Mapping::Column& column) {
-            return isYield(column) && column.values == Kind::Percent;
-        }))
+    const auto isYieldInPercent = [](const Mapping::Column& column) {
+        return tenorOf(column.series) && column.values == Kind::Percent;
+    };
+    if (std::ranges::any_of(mapping.columns, isYieldInPercent))
         for (Mapping::Column& column : mapping.columns)
-            column.values = isYield(column) ? Kind::Percent : column.values;
+            column.values = tenorOf(column.series) ? Kind::Percent : column.values;
 }
 
 /// Reads all returns as percent if any is, since a money market fund's small returns do not reveal the unit.
 void unifyReturnUnits(Mapping& mapping) {
-    if (std::ranges::count(mapping.columns, Kind::PercentReturn, &Mapping::Column::values) > 0)
+    if (contains(mapping.columns, Kind::PercentReturn, &Mapping::Column::values))
         for (Mapping::Column& column : mapping.columns)
             column.values = column.values == Kind::Return ? Kind::PercentReturn : column.values;
 }
@@ -114,13 +115,13 @@ Mapping::Column guessOnlySeries(const TableHead& head, const std::string& fileNa
     const bool fromOne = !head.rows.empty() && (ColumnProfile({head.rows[0].at(0)}).startsLikeAnIndex() ||
                                                 ColumnProfile({head.rows[0].at(1)}).startsLikeAnIndex());
     std::optional<std::string> series = findAcademySeries(fileName);
-    if (!series && fromOne && ColumnProfile(cells).typical > 0.5)
+    if (!series && fromOne && ColumnProfile(cells).median > 0.5)
         return {"values", fileName.substr(0, fileName.rfind('.')), Kind::Wealth};
     return guessColumn("values", series.value_or(tenorSeries(kLong)), cells);
 }
 
 /// Returns the named column's values in the first scenario, or nothing if several series share a column.
-Cells firstPathOf(const Mapping& mapping, const TableHead& head, const std::string& name) {
+Cells firstScenarioCells(const Mapping& mapping, const TableHead& head, const std::string& name) {
     if (head.rows.empty() || !mapping.seriesColumn.empty())
         return {};
     if (mapping.shape == Mapping::Shape::Columns)
@@ -138,7 +139,7 @@ Cells firstPathOf(const Mapping& mapping, const TableHead& head, const std::stri
 /// Reads all funds as periodic factors if any looks periodic, since a money market fund could be either.
 void guessFactors(Mapping& mapping, const TableHead& head) {
     const auto isPeriodic = [&](const Mapping::Column& column) {
-        return column.values == Kind::Wealth && looksPeriodic(firstPathOf(mapping, head, column.name));
+        return column.values == Kind::Wealth && looksPeriodic(firstScenarioCells(mapping, head, column.name));
     };
     if (!mapping.known && std::ranges::any_of(mapping.columns, isPeriodic))
         for (Mapping::Column& column : mapping.columns)
@@ -182,10 +183,9 @@ void guessTidyColumns(Mapping& mapping, const TableHead& head, size_t seriesColu
 
 void guessLongColumns(Mapping& mapping, const TableHead& head) {
     const Cells& headings = head.header.cells;
+    const auto isNaicHeading = [](const std::string& text) { return findNaicSeries(text).has_value(); };
     const bool naic = sameName(mapping.scenario, "Scen") && sameName(mapping.time, "TIME") &&
-                      std::ranges::any_of(headings, [](const std::string& heading) {
-                          return findNaicSeries(heading).has_value();
-                      });
+                      std::ranges::any_of(headings, isNaicHeading);
     bool plain = sameName(mapping.scenario, "scenario") && sameName(mapping.time, "month");
     bool workbook =
         mapping.header && sameName(mapping.scenario, "scenario") && monthsInNamedUnit(mapping.time) > 0;
@@ -193,10 +193,8 @@ void guessLongColumns(Mapping& mapping, const TableHead& head) {
         const std::string& heading = headings[i];
         if (heading == mapping.scenario || heading == mapping.time || heading.empty())
             continue;
-        const auto ofNaic = naic ? findNaicSeries(heading) : std::nullopt;
-        if (ofNaic) {
-            mapping.columns.push_back(
-                {heading, ofNaic->first, ofNaic->second ? Kind::Return : Kind::Decimal});
+        if (const auto found = naic ? findNaicSeries(heading) : std::nullopt) {
+            mapping.columns.push_back({heading, found->first, found->second ? Kind::Return : Kind::Decimal});
         } else if (naic || head.isTextColumn(i)) {
             mapping.columns.push_back({heading});
         } else {
@@ -211,40 +209,37 @@ void guessLongColumns(Mapping& mapping, const TableHead& head) {
     // Plumbline's ids for yields imply decimals only in Plumbline's plain layout.
     for (Mapping::Column& column : mapping.columns)
         if (!mapping.known && tenorOf(column.series) &&
-            ColumnProfile(head.column(columnHeaded(head, column.name))).typical >= 0.25)
+            ColumnProfile(head.column(columnHeaded(head, column.name))).median >= 0.25)
             column.values = Kind::Percent;
     // Criteria judge par yields, so a spot rate is kept only where its par yield is missing.
     for (Mapping::Column& column : mapping.columns)
         if (naic && column.series.starts_with(kSpot) && tenorOf(column.series) &&
-            std::ranges::count(mapping.columns, tenorSeries(*tenorOf(column.series)),
-                               &Mapping::Column::series) > 0)
+            contains(mapping.columns, tenorSeries(*tenorOf(column.series)), &Mapping::Column::series))
             column.series.clear();
 }
 
 Mapping::Shape guessShape(const Row& header) {
     const Cells& headings = header.cells;
-    const auto most = [&](auto predicate) {
+    const auto holdsForMost = [&](auto predicate) {
         return 2 * static_cast<size_t>(std::ranges::count_if(headings, predicate)) > headings.size() + 1;
     };
     const auto numbersAScenario = [](const std::string& heading) {
         return isScenarioHeading(heading) && numberInLabel(heading);
     };
-    const bool hasTime = std::ranges::any_of(headings, [](const std::string& heading) {
-        return isTimeHeading(heading) && !numberInLabel(heading);
-    });
-    const bool hasScenario = std::ranges::any_of(headings, [](const std::string& heading) {
-        return isScenarioHeading(heading) && !numberInLabel(heading);
-    });
-    const bool hasTenor = std::ranges::any_of(
-        headings, [](const std::string& heading) { return parseTenor(heading).has_value(); });
+    const auto hasUnnumbered = [&](auto matches) {
+        return std::ranges::any_of(headings,
+                                   [&](const auto& text) { return matches(text) && !numberInLabel(text); });
+    };
+    const bool hasTime = hasUnnumbered(isTimeHeading), hasScenario = hasUnnumbered(isScenarioHeading);
+    const bool hasTenor = std::ranges::any_of(headings, isTenorLabel);
     if (std::ranges::count_if(headings, numbersAScenario) > 1 ||
         (hasTime && !hasScenario && !hasTenor && isCountingSequence(headings)))
         return Mapping::Shape::Columns;
     const auto isTime = [](const std::string& heading) {
-        return (numberInLabel(heading) || parseWrittenDate(heading)) && !parseTenor(heading);
+        return isTimeLabel(heading) && !parseTenor(heading);
     };
-    return !hasTime && (most(isTime) || isCountingSequence(headings)) ? Mapping::Shape::Wide
-                                                                      : Mapping::Shape::Long;
+    return !hasTime && (holdsForMost(isTime) || isCountingSequence(headings)) ? Mapping::Shape::Wide
+                                                                              : Mapping::Shape::Long;
 }
 
 Mapping guessColumns(Mapping mapping, const TableHead& head, const std::string& fileName) {
@@ -259,18 +254,13 @@ Mapping guessColumns(Mapping mapping, const TableHead& head, const std::string& 
     mapping.scenario = header.at(mapping.header ? findColumn(header, isScenarioHeading) : 0);
     mapping.time = isLong ? time : "";
     const size_t seriesColumn = findColumn(header, [&](const std::string& heading) {
-        return std::ranges::any_of(
-            std::array{"series", "variable", "name", "class", "tenor"},
-            [&](const char* word) { return normalizedName(heading).starts_with(word); });
+        return startsWithAny(normalizedName(heading), {"series", "variable", "name", "class", "tenor"});
     });
     mapping.seriesColumn = header.at(seriesColumn);
     if (!mapping.seriesColumn.empty()) {
         mapping.value = isLong ? header.cells.back() : "";
         guessTidyColumns(mapping, head, seriesColumn,
-                         isLong ? header.cells.size() - 1
-                                : findColumn(header, [](const std::string& heading) {
-                                      return numberInLabel(heading) || parseWrittenDate(heading);
-                                  }));
+                         isLong ? header.cells.size() - 1 : findColumn(header, isTimeLabel));
     } else if (isLong) {
         guessLongColumns(mapping, head);
     } else {

@@ -77,8 +77,7 @@ void matchNames(const RawScenarios& all, RawScenarios& more) {
 
 void addSeries(RawScenarios& all, RawScenarios more) {
     for (const RawSeries& series : more.series)
-        if (const auto same = std::ranges::find(all.series, series.id, &RawSeries::id);
-            same != all.series.end())
+        if (const RawSeries* same = findBy(all.series, series.id, &RawSeries::id))
             throw InputError(
                 ErrorCode::Duplicate, series.place,
                 fmt::format("{} holds the same series. Keep one or, of a workbook, choose one sheet.",
@@ -109,12 +108,12 @@ RawScenarios mergeScenarioFiles(std::vector<RawScenarios> files) {
     std::ranges::stable_sort(files, {}, [](const RawScenarios& file) { return file.numbers.front(); });
     std::vector<RawScenarios> parts;
     for (RawScenarios& file : files) {
-        const auto before = std::ranges::find_if(parts, [&](const RawScenarios& part) {
+        RawScenarios* const before = findIf(parts, [&](const RawScenarios& part) {
             const auto kind = [](const RawSeries& series) { return std::pair(series.id, series.values); };
             return part.numbers.back() < file.numbers.front() &&
                    std::ranges::equal(part.series, file.series, {}, kind, kind);
         });
-        if (before != parts.end())
+        if (before != nullptr)
             appendScenarios(*before, file);
         else
             parts.push_back(std::move(file));
@@ -125,23 +124,21 @@ RawScenarios mergeScenarioFiles(std::vector<RawScenarios> files) {
 }
 
 double parseCellValue(const Row& row, size_t column, const std::string& place, Mapping::Kind values) {
-    std::string text = row.at(column);
+    const std::string& cell = row.at(column);
+    std::string text = cell;
     // Commas before a decimal point can only be thousands separators.
     if (const size_t comma = text.rfind(','); comma != std::string::npos && text.find('.') == comma + 4)
         std::erase(text, ',');
     const auto quantity = parseQuantity(text, DecimalMark::PointOrComma);
     if (!quantity || std::abs(quantity->number) > 1e36)
-        throw InputError(
-            row.at(column).empty() ? ErrorCode::MissingValue : ErrorCode::NotANumber,
-            formatLocation(place, row.line, column + 1),
-            (row.at(column).empty() ? "the cell is empty" : inQuotes(row.at(column)) + " is not a number") +
-                ". Correct it, or write the file again.");
+        throw InputError(cell.empty() ? ErrorCode::MissingValue : ErrorCode::NotANumber,
+                         formatLocation(place, row.line, column + 1),
+                         (cell.empty() ? "the cell is empty" : inQuotes(cell) + " is not a number") +
+                             ". Correct it, or write the file again.");
     const bool percent = values == Mapping::Kind::Percent || values == Mapping::Kind::PercentReturn;
-    return !quantity->unit
-               ? quantity->number
-               : toDisplay(quantity->value(), percent                                ? Unit::Percent
-                                              : values == Mapping::Kind::BasisPoints ? Unit::BasisPoints
-                                                                                     : Unit::Number);
+    const Unit otherUnit = values == Mapping::Kind::BasisPoints ? Unit::BasisPoints : Unit::Number;
+    return quantity->unit ? toDisplay(quantity->value(), percent ? Unit::Percent : otherUnit)
+                          : quantity->number;
 }
 
 void refuseOversized(const std::string& place, const char* limit) {

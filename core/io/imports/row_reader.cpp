@@ -26,8 +26,7 @@ std::vector<std::string> timeLabelsOf(const TableHead& head, const Mapping& mapp
         if (const std::string& heading = head.header.cells[column];
             mapping.shape == Mapping::Shape::Long && sameName(heading, mapping.time))
             return head.column(column);
-        else if (mapping.shape == Mapping::Shape::Wide &&
-                 (numberInLabel(heading) || parseWrittenDate(heading)))
+        else if (mapping.shape == Mapping::Shape::Wide && isTimeLabel(heading))
             labels.push_back(heading);
     return labels;
 }
@@ -95,8 +94,7 @@ RowReader::RowReader(const TableHead& head, const Mapping& mapping, std::optiona
 }
 
 size_t RowReader::columnNamed(const std::string& name) const {
-    const size_t column =
-        findColumn(m_header, [&](const std::string& heading) { return sameName(heading, name); });
+    const size_t column = findColumn(m_header, std::bind_front(sameName, name));
     if (name.empty() || column == m_header.cells.size())
         throw InputError(
             ErrorCode::MissingColumn, formatLocation(m_place, m_header.line),

@@ -12,61 +12,65 @@
 
 namespace plumb {
 
+double medianAt(const Paths& paths, int time) {
+    return percentilesOf(paths.at(time), std::array{0.5}).front();
+}
+
 void checkYields(const Paths& paths, double years, bool isPlumblineExport, const std::string& place,
                  ImportedSet& imported) {
     // No generator's tail comes near these limits.
-    constexpr float lowest = -0.5F, highest = 1.5F;
+    constexpr float kMinYield = -0.5F, kMaxYield = 1.5F;
     constexpr size_t kMaxZerosListed = 1000;
     const int step = imported.step;
     std::vector<std::string> zeros;
-    int wildYields = 0;
+    int outliers = 0;
     for (int month = 0; month <= paths.months(); month += step)
         for (size_t i = 0; i < imported.numbers.size(); ++i) {
             const float yield = paths.row(month)[i];
-            const bool wild = yield < lowest || yield > highest;
-            if (wild && isPlumblineExport)
-                ++wildYields;
-            else if (wild)
+            const bool isOutlier = yield < kMinYield || yield > kMaxYield;
+            if (isOutlier && isPlumblineExport)
+                ++outliers;
+            else if (isOutlier)
                 throw InputError(
                     ErrorCode::ImplausibleValue, place,
                     fmt::format("in month {} of scenario {} the yield is {}. That looks like {}.", month,
                                 imported.numbers[i], formatValue(widen(yield), Unit::Percent),
                                 yield < -0.9F ? "a code for a missing figure: correct it"
                                               : "percent read as decimals: correct it, or the units"));
-            const auto isReal = [&](int at) {
+            const auto isOverOnePercent = [&](int at) {
                 return at < 0 || at > paths.months() || paths.row(at)[i] > 0.01F;
             };
-            if (yield == 0 && zeros.size() < kMaxZerosListed && isReal(month - step) && isReal(month + step))
+            if (yield == 0 && zeros.size() < kMaxZerosListed && isOverOnePercent(month - step) &&
+                isOverOnePercent(month + step))
                 zeros.push_back(fmt::format("month {} of scenario {}", month, imported.numbers[i]));
         }
-    if (wildYields > 0)
+    if (outliers > 0)
         imported.notices.push_back(fmt::format(
             "{}: yields are outside -50% to 150% in {} of its cells. Check the model that made them.", place,
-            formatCount(wildYields)));
+            formatCount(outliers)));
     if (!zeros.empty())
         imported.notices.push_back(
             fmt::format("{}: a yield of zero among yields over 1% looks like a missing figure, in {}.", place,
                         joinFirstFew(zeros, 2)));
-    const auto typicalAt = [&](int month) { return percentilesOf(paths.at(month), std::array{0.5}).front(); };
-    if (const double typical = std::max(typicalAt(0), typicalAt(paths.months()));
-        years >= 10 && typical < 0.002)
+    if (const double median = std::max(medianAt(paths, 0), medianAt(paths, paths.months()));
+        years >= 10 && median < 0.002)
         imported.notices.push_back(fmt::format(
             "{}: a typical yield is {}. That looks like missing figures, or decimals read as percent.", place,
-            formatFixed(typical, Unit::Percent, 3)));
+            formatFixed(median, Unit::Percent, 3)));
 }
 
 void checkWealthFactors(const Paths& paths, const std::string& place, const ImportedSet& imported) {
     const int step = imported.step;
-    if (const double typical = percentilesOf(paths.at(step), std::array{0.5}).front(); typical < 0.15)
+    if (const double median = medianAt(paths, step); median < 0.15)
         throw InputError(ErrorCode::WrongUnits, place,
                          fmt::format("a typical scenario loses {} in the first step. That looks like "
                                      "returns: say so in a mapping.",
-                                     formatFixed(1 - typical, Unit::Percent, 0)));
-    constexpr float farthest = 300;
+                                     formatFixed(1 - median, Unit::Percent, 0)));
+    constexpr float kMaxGrowth = 300;
     for (int month = step; month <= paths.months(); month += step)
         for (size_t i = 0; i < imported.numbers.size(); ++i)
             if (const float growth = paths.row(month)[i] / paths.row(month - step)[i];
-                growth > farthest || growth < 1 / farthest)
+                growth > kMaxGrowth || growth < 1 / kMaxGrowth)
                 throw InputError(
                     ErrorCode::AmbiguousNumber, place,
                     fmt::format("in month {} of scenario {} the fund is multiplied by {:.3g}. That looks "
@@ -77,16 +81,16 @@ void checkWealthFactors(const Paths& paths, const std::string& place, const Impo
 
 void checkGrowth(const Paths& paths, const std::string& place, ImportedSet& imported) {
     const int months = std::min(paths.months(), 120);
-    const double yearly = std::pow(percentilesOf(paths.at(months), std::array{0.5}).front(), 12.0 / months);
+    const double yearly = std::pow(medianAt(paths, months), 12.0 / months);
     if (months < 6 || yearly < 1.5)
         return;
-    const std::string doubt =
+    const std::string warning =
         fmt::format("a typical scenario multiplies the fund by {:.3g} a year. That looks like "
                     "percent or growth factors read as plain returns: say which in the mapping.",
                     yearly);
     if (months >= 12 && yearly > 3)
-        throw InputError(ErrorCode::WrongUnits, place, doubt);
-    imported.notices.push_back(place + ": " + doubt);
+        throw InputError(ErrorCode::WrongUnits, place, warning);
+    imported.notices.push_back(place + ": " + warning);
 }
 
 void noteGapsInNumbers(ImportedSet& imported) {

@@ -5,6 +5,9 @@
 
 namespace plumb {
 
+/// Returns the median over the scenarios at one time.
+double medianAt(const Paths& paths, int time);
+
 /// Checks decimal yields of the tenor `years` for extremes, stray zeros and mistaken units. Yields outside
 /// −50% to 150% get only a notice if `isPlumblineExport`.
 void checkYields(const Paths& paths, double years, bool isPlumblineExport, const std::string& place,

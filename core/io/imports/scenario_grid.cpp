@@ -33,8 +33,7 @@ struct GridFrame {
 /// Returns whether the column holds labels. Differing whole numbers do, since no series starts that way.
 bool isLabelColumn(const TableHead& head, size_t column) {
     const Cells cells = head.column(column);
-    if (const std::string& heading = head.header.at(column);
-        !heading.empty() && !numberInLabel(heading) && !parseWrittenDate(heading))
+    if (const std::string& heading = head.header.at(column); !heading.empty() && !isTimeLabel(heading))
         return true;
     const auto isWhole = [](const std::string& cell) {
         return !cell.empty() && cell.find_first_not_of("0123456789") == std::string::npos;
@@ -141,7 +140,7 @@ std::vector<size_t> withoutSummaries(const Cells& labels, size_t count, const st
                                    "min",  "max",     "minimum", "maximum", "stdev", "stddev"};
     std::vector<size_t> places;
     for (size_t index = 0; index < count; ++index)
-        if (labels.size() == count && std::ranges::count(summaries, normalizedName(labels[index])) > 0)
+        if (labels.size() == count && contains(summaries, normalizedName(labels[index])))
             notices.push_back(
                 fmt::format("{} in {} is no scenario, and was not used.", inQuotes(labels[index]), place));
         else
@@ -167,13 +166,11 @@ std::vector<size_t> numberScenarios(RawScenarios& raw, const Cells& labels, size
     if (!std::ranges::all_of(order, isWhole)) {
         notices.push_back("The scenarios have names, and were numbered from 1 in this order: " +
                           joinFirstFew(labels) + '.');
-        for (const size_t index : order)
-            raw.names.push_back(labels[index]);
+        raw.names = transformed(order, [&](size_t index) { return labels[index]; });
         return order;
     }
     std::ranges::stable_sort(order, {}, numberAt);
-    std::ranges::transform(order, raw.numbers.begin(),
-                           [&](size_t index) { return static_cast<int>(numberAt(index)); });
+    raw.numbers = transformed(order, [&](size_t index) { return static_cast<int>(numberAt(index)); });
     if (const auto repeated = std::ranges::adjacent_find(raw.numbers); repeated != raw.numbers.end())
         throw InputError(ErrorCode::Duplicate, raw.place,
                          fmt::format("scenario {} comes twice. Keep one.", *repeated));
@@ -183,7 +180,7 @@ std::vector<size_t> numberScenarios(RawScenarios& raw, const Cells& labels, size
 /// Sets the step and the start date from the time labels. Returns whether they run backwards.
 bool readTimes(RawScenarios& raw, const Cells& labels, const std::string& heading, const Mapping* mapping,
                std::optional<DateOrder> order) {
-    if (labels.size() < 2 || !(numberInLabel(labels.front()) || parseWrittenDate(labels.front())))
+    if (labels.size() < 2 || !isTimeLabel(labels.front()))
         return false;
     const TimeLabels times(labels, order);
     const auto timeAt = [&](size_t index) { return times.numberOf(labels[index]).value_or(kUndefined); };
@@ -206,12 +203,7 @@ bool readTimes(RawScenarios& raw, const Cells& labels, const std::string& headin
     if (unit > 0 || std::abs(apart) != 1) {
         raw.step = static_cast<int>(std::lround(std::min(months, 1e6)));
         raw.stepIsStated = true;
-        if (std::ranges::count(kStepMonths, raw.step) == 0)
-            throw InputError(
-                ErrorCode::InvalidTimeStep, raw.place,
-                fmt::format(
-                    "the times are {:.3g} months apart. They must be 1, 3, 6 or 12; check their unit.",
-                    months));
+        checkStep(raw, fmt::format("{:.3g}", months));
     }
     raw.date = times.dateOf(apart > 0 ? labels.front() : labels.back());
     return apart < 0;
@@ -279,9 +271,8 @@ RawScenarios readGrid(DelimitedReader& reader, const TableHead& head, const Mapp
     std::vector<float> first(scenarios.size());
     for (size_t i = 0; i < first.size(); ++i)
         first[i] = static_cast<float>(writtenAt(0, i));
-    const std::string firstLabel = timeLabels.empty() ? ""
-                                   : backwards        ? timeLabels.back()
-                                                      : timeLabels.front();
+    const std::string firstLabel =
+        timeLabels.empty() ? "" : timeLabels[backwards ? timeLabels.size() - 1 : 0];
     const int lag = lacksTimeZero(first, firstLabel, raw, series.values, notices) ? 1 : 0;
     if (lag > 0 && raw.date)
         raw.date = (monthOf(*raw.date) - std::chrono::months(raw.step)) / std::chrono::last;

@@ -14,7 +14,7 @@
 #include "core/models/series.h"
 #include "core/run/result.h"
 #include "core/stats/distribution.h"
-#include "core/text/words.h"
+#include "core/text/algorithms.h"
 
 #include <fmt/format.h>
 
@@ -52,134 +52,131 @@ std::optional<Manifest> manifestFor(const ScenarioFileList& sources, const Scena
     return std::nullopt;
 }
 
-void settleStep(RawScenarios& written, const ImportOptions& options, const std::optional<Manifest>& manifest,
-                Notices& notices) {
-    const int columns = written.steps() + 1;
-    if (options.step && written.step > 0 && written.step != *options.step) {
-        if (written.stepIsStated || written.step > 1)
-            throw InputError(ErrorCode::InconsistentData, written.place,
+/// Sets the step from the times, the option, the manifest or the number of columns. Throws InputError.
+void resolveStep(RawScenarios& raw, const ImportOptions& options, const std::optional<Manifest>& manifest,
+                 Notices& notices) {
+    const int columns = raw.steps() + 1;
+    if (options.step && raw.step > 0 && raw.step != *options.step) {
+        if (raw.stepIsStated || raw.step > 1)
+            throw InputError(ErrorCode::InconsistentData, raw.place,
                              fmt::format("its times are {} month{} apart, and the step was given as {}. "
                                          "Correct the step, or the unit of the times.",
-                                         written.step, written.step == 1 ? "" : "s", *options.step));
+                                         raw.step, raw.step == 1 ? "" : "s", *options.step));
         notices.push_back(fmt::format("The times were read as steps of {} months.", *options.step));
-        written.step = 0;
+        raw.step = 0;
     }
-    if (written.step == 0)
-        written.step = options.step.value_or(manifest                          ? manifest->step
-                                             : columns == 361 || columns > 401 ? 1
-                                                                               : 0);
-    if (written.step == 0)
-        throw InputError(ErrorCode::AmbiguousLayout, written.place,
+    const int stepByWidth = columns == 361 || columns > 401 ? 1 : 0;
+    if (raw.step == 0)
+        raw.step = options.step.value_or(manifest ? manifest->step : stepByWidth);
+    if (raw.step == 0)
+        throw InputError(ErrorCode::AmbiguousLayout, raw.place,
                          fmt::format("{} columns could be months, quarters or years. Say which, in "
                                      "the import's options.",
                                      columns),
                          UserOption::Step);
-    if (written.steps() * written.step > kMaxMonths)
-        throw InputError(ErrorCode::LimitExceeded, written.place,
+    if (raw.steps() * raw.step > kMaxMonths)
+        throw InputError(ErrorCode::LimitExceeded, raw.place,
                          fmt::format("{} steps of {} months are over the limit of 100 years. Check the step.",
-                                     written.steps(), written.step));
+                                     raw.steps(), raw.step));
 }
 
-void noteIneffectiveOptions(const RawScenarios& written, const ImportOptions& options, Notices& notices) {
-    const auto any = [&](auto test) { return std::ranges::any_of(written.series, test); };
-    if (options.factors && !any([](const RawSeries& series) { return series.factorKindUnstated; }))
+void noteIneffectiveOptions(const RawScenarios& raw, const ImportOptions& options, Notices& notices) {
+    if (options.factors && std::ranges::none_of(raw.series, &RawSeries::factorKindUnstated))
         notices.emplace_back("What the funds hold was given, and had no effect: it is for funds of the "
                              "Academy layout, and there are none.");
     const auto takesUnits = [&](const RawSeries& series) {
         return tenorOf(series.id) && (series.values == Kind::Decimal ||
                                       (series.values == Kind::Percent && options.units == Unit::Percent));
     };
-    if (options.units && !any(takesUnits))
+    if (options.units && std::ranges::none_of(raw.series, takesUnits))
         notices.emplace_back("The units were given, and had no effect: there is no yield here, or the "
                              "mapping has it otherwise.");
-    if (options.dateOrder && !written.date)
+    if (options.dateOrder && !raw.date)
         notices.emplace_back("The order of dates was given, and had no effect: the times are not dates.");
-    if (options.date && written.date && options.date != written.date)
+    if (options.date && raw.date && options.date != raw.date)
         notices.push_back(fmt::format("The start is {} as given, and not the files' own {}.",
-                                      formatDate(*options.date), formatDate(*written.date)));
+                                      formatDate(*options.date), formatDate(*raw.date)));
 }
 
 /// Refuses yields that look like percentages, unless the user has said what they are.
-void applyUnits(RawScenarios& written, const ImportOptions& options) {
-    for (RawSeries& series : written.series) {
+void applyUnits(RawScenarios& raw, const ImportOptions& options) {
+    for (RawSeries& series : raw.series) {
         if (series.values != Kind::Decimal || !tenorOf(series.id))
             continue;
-        const double typical = percentilesOf(series.paths.at(series.paths.months()), std::array{0.5}).front();
+        const double median = medianAt(series.paths, series.paths.months());
         if (options.units == Unit::Percent)
             series.values = Kind::Percent;
-        else if (!options.units && typical >= 0.25)
+        else if (!options.units && median >= 0.25)
             throw InputError(ErrorCode::WrongUnits, series.place,
                              fmt::format("a typical yield is {:.4g}, which looks like percent, "
                                          "and was to be read as a decimal. Say "
                                          "which, in the mapping or the import's options.",
-                                         typical),
+                                         median),
                              UserOption::Units);
     }
 }
 
-/// An excess return's series is exp(Σ returns), since it is their plain mean that criteria judge.
-bool isAddedUp(const RawSeries& series) {
-    return series.values > Kind::Wealth &&
-           std::ranges::count(seriesId("excess", kCreditFunds), series.id) > 0;
+/// Returns whether the series holds excess returns. They accumulate as exp(Σ returns), because criteria judge
+/// their arithmetic mean.
+bool isExcessReturn(const RawSeries& series) {
+    return isPeriodicReturn(series.values) && contains(seriesId("excess", kCreditFunds), series.id);
 }
 
-/// Compounds returns, and gives every month a row.
-Paths settled(const RawSeries& series, const RawScenarios& written) {
+/// Returns decimal rates or wealth factors from 1, with a row for every month. Rows between steps are NaN.
+Paths normalize(const RawSeries& series, const RawScenarios& raw) {
     const Paths& given = series.paths;
-    const double scale = series.values == Kind::BasisPoints                                       ? 1e4
-                         : series.values == Kind::Percent || series.values == Kind::PercentReturn ? 100
-                                                                                                  : 1;
-    Paths paths(given.scenarios(), given.months() * written.step);
-    const auto growthBy = [&series, addedUp = isAddedUp(series)](double figure) {
-        const double factor = series.values == Kind::Factor ? figure : 1 + figure;
-        return addedUp ? std::exp(factor - 1) : factor;
+    const bool isPercent = series.values == Kind::Percent || series.values == Kind::PercentReturn;
+    const double scale = series.values == Kind::BasisPoints ? 1e4 : isPercent ? 100 : 1;
+    Paths paths(given.scenarios(), given.months() * raw.step);
+    const auto growthBy = [&series, isExcess = isExcessReturn(series)](double input) {
+        const double factor = series.values == Kind::Factor ? input : 1 + input;
+        return isExcess ? std::exp(factor - 1) : factor;
     };
-    std::vector<double> wealth(written.numbers.size(), 1);
+    std::vector<double> wealth(raw.numbers.size(), 1);
     for (int month = 0; month <= paths.months(); ++month) {
-        paths.fill(month, month % written.step == 0 ? 1 : kUndefined);
-        for (size_t i = 0; month % written.step == 0 && i < wealth.size(); ++i) {
-            const float figure = given.row(month / written.step)[i];
-            double value = scale == 1 ? figure : widen(figure) / scale;
+        paths.fill(month, month % raw.step == 0 ? 1 : kUndefined);
+        for (size_t i = 0; month % raw.step == 0 && i < wealth.size(); ++i) {
+            const float input = given.row(month / raw.step)[i];
+            double value = scale == 1 ? input : widen(input) / scale;
             if (series.values == Kind::Wealth)
                 value /= given.row(0)[i];
-            else if (series.values > Kind::Wealth) {
+            else if (isPeriodicReturn(series.values)) {
                 wealth[i] *= month == 0 ? 1 : growthBy(value);
                 value = wealth[i];
             }
-            if (series.values >= Kind::Wealth ? !(value > 1e-36 && value < 1e36) : std::abs(value) > 1e6)
+            if (isFund(series.values) ? !(value > 1e-36 && value < 1e36) : std::abs(value) > 1e6)
                 throw InputError(ErrorCode::ImplausibleValue, series.place,
                                  fmt::format("in month {} of scenario {}, {} gives a {} of {:.3g}. Check "
                                              "that figure, and the units.",
-                                             month, written.numbers[i], figure,
-                                             series.values >= Kind::Wealth ? "wealth factor" : "rate",
-                                             value));
+                                             month, raw.numbers[i], input,
+                                             isFund(series.values) ? "wealth factor" : "rate", value));
             paths.row(month)[i] = static_cast<float>(value);
         }
     }
     return paths;
 }
 
-/// Brings a fund's remainders to the base of 1 that its settled figures have.
-Paths remaindersBeside(const Paths& settled, const Paths& given, const Paths& remainders, int step) {
+/// Returns the rounding errors of a fund's `normalized` values, which start at 1 rather than at its base.
+Paths rebaseRemainders(const Paths& normalized, const Paths& given, const Paths& remainders, int step) {
     Paths rebased(given.scenarios(), given.months());
     for (int time = 0; time <= given.months(); ++time)
         for (int i = 0; i < given.scenarios(); ++i) {
             const double base = double{given.row(0)[i]} + remainders.row(0)[i];
-            const double figure = double{given.row(time)[i]} + remainders.row(time)[i];
-            rebased.row(time)[i] = static_cast<float>(figure / base - settled.row(time * step)[i]);
+            const double exact = double{given.row(time)[i]} + remainders.row(time)[i];
+            rebased.row(time)[i] = static_cast<float>(exact / base - normalized.row(time * step)[i]);
         }
     return rebased;
 }
 
-/// Two yields can tell a preset date, but it takes most of a curve to tell one day from 9,000.
-std::optional<Date> dayOf(const Curve& curve) {
+/// Returns the curve's date. Two yields identify a preset, but one of 9,000 days takes most of a curve.
+std::optional<Date> inferCurveDate(const Curve& curve) {
     for (const Start& preset : presetStarts())
         if (matchesWithinRounding(curve, preset.quoted))
             return preset.date;
     return curve.filled.count() < kTenorCount / 2 ? findDateOfCurve(curve) : std::nullopt;
 }
 
-Start startOf(ImportedSet& imported, std::optional<Date> date) {
+Start inferStart(ImportedSet& imported, std::optional<Date> date) {
     Quotes quotes;
     bool varies = false;
     for (const ImportedSet::Series& series : imported.series)
@@ -201,9 +198,9 @@ Start startOf(ImportedSet& imported, std::optional<Date> date) {
     if (quotes.empty())
         return start;
     start.quoted = interpolateCurve(quotes);
-    if (const auto doubt = findImplausibleQuote(quotes))
-        imported.notices.push_back("At month 0, " + doubt->why);
-    if (const auto day = date || quotes.size() < 2 ? std::nullopt : dayOf(start.quoted)) {
+    if (const auto problem = findImplausibleQuote(quotes))
+        imported.notices.push_back("At month 0, " + problem->why);
+    if (const auto day = date || quotes.size() < 2 ? std::nullopt : inferCurveDate(start.quoted)) {
         start.date = *day;
         start.source = StartSource::Scenarios;
         imported.notices.push_back(
@@ -227,11 +224,11 @@ RunRequest importScenarios(const std::filesystem::path& path, const ImportOption
                          .version = std::string(programVersion())};
     ScenarioFileContents read = readScenarioFiles(sources, options, imported, job);
     const std::optional<Manifest> manifest = manifestFor(sources, read, imported);
-    RawScenarios& written = read.scenarios;
-    noteIneffectiveOptions(written, options, imported.notices);
+    RawScenarios& raw = read.scenarios;
+    noteIneffectiveOptions(raw, options, imported.notices);
     try {
-        settleStep(written, options, manifest, imported.notices);
-        resolveFactorKinds(written, options.factors || !manifest ? options.factors : Factors::Cumulative,
+        resolveStep(raw, options, manifest, imported.notices);
+        resolveFactorKinds(raw, options.factors || !manifest ? options.factors : Factors::Cumulative,
                            imported.notices);
     } catch (const InputError& error) {
         if (manifest || sources.manifests.empty())
@@ -240,49 +237,48 @@ RunRequest importScenarios(const std::filesystem::path& path, const ImportOption
         throw InputError(error.code(), "", imported.notices.front() + ' ' + error.what(),
                          error.suggestedOption());
     }
-    applyUnits(written, options);
+    applyUnits(raw, options);
     if (manifest && imported.layout == "airg")
-        written.numbers = manifest->numbers;
-    imported.numbers = written.numbers;
-    imported.step = written.step;
-    imported.months = written.steps() * written.step;
+        raw.numbers = manifest->numbers;
+    imported.numbers = raw.numbers;
+    imported.step = raw.step;
+    imported.months = raw.steps() * raw.step;
     if (manifest && manifest->step != imported.step)
         throw InputError(ErrorCode::InconsistentData, pathToUtf8(path),
                          fmt::format("the files were read in steps of {} months, and their manifest says {}. "
                                      "Leave the step out, or remove the manifest.",
                                      imported.step, manifest->step));
     RoundingRemainders remainders;
-    for (RawSeries& series : written.series) {
+    for (RawSeries& series : raw.series) {
         job.report(0.9, "Compounding");
-        // Each is let go as soon as it is done with.
-        const RawSeries taken = std::move(series);
-        Paths paths = settled(taken, written);
-        // A manifest vouches for the figures of our own export, however wild its model.
-        if (const auto tenor = tenorOf(taken.id); tenor && !taken.id.starts_with(kUnfloored))
-            checkYields(paths, kTenorYears.at(*tenor), manifest.has_value(), taken.place, imported);
-        if (taken.values == Kind::Wealth && !manifest)
-            checkWealthFactors(paths, taken.place, imported);
-        if (taken.values == Kind::Wealth && !taken.factorKindUnstated && !manifest)
-            checkCumulative(taken, written.step, imported.notices);
-        if (taken.values > Kind::Wealth && !manifest)
-            checkGrowth(paths, taken.place, imported);
-        if (taken.values == Kind::Wealth && taken.remainders)
-            remainders.emplace(taken.id,
-                               remaindersBeside(paths, taken.paths, *taken.remainders, written.step));
-        imported.add(taken.id, std::move(paths));
-        if (isAddedUp(taken))
-            imported.notices.push_back(taken.place +
+        // Moving the series here frees its memory at the end of each iteration.
+        const RawSeries current = std::move(series);
+        Paths paths = normalize(current, raw);
+        // A manifest vouches for the values of a Plumbline export, however extreme they are.
+        if (const auto tenor = tenorOf(current.id); tenor && !current.id.starts_with(kUnfloored))
+            checkYields(paths, kTenorYears.at(*tenor), manifest.has_value(), current.place, imported);
+        if (current.values == Kind::Wealth && !manifest)
+            checkWealthFactors(paths, current.place, imported);
+        if (current.values == Kind::Wealth && !current.factorKindUnstated && !manifest)
+            checkCumulative(current, raw.step, imported.notices);
+        if (isPeriodicReturn(current.values) && !manifest)
+            checkGrowth(paths, current.place, imported);
+        if (current.values == Kind::Wealth && current.remainders)
+            remainders.emplace(current.id,
+                               rebaseRemainders(paths, current.paths, *current.remainders, raw.step));
+        imported.add(current.id, std::move(paths));
+        if (isExcessReturn(current))
+            imported.notices.push_back(current.place +
                                        " holds excess returns, which were added up, not compounded.");
     }
-    // Our own subsets have gaps, and our fixed scenarios may repeat in what a layout holds.
+    // Plumbline's subsets have gaps, and its fixed scenarios may be identical in the exported series.
     if (!manifest) {
         noteGapsInNumbers(imported);
         noteRepeatedScenarios(imported);
     }
     addExcessReturns(imported, manifest ? manifest->treasuryYears : TreasuryYears());
-    const Start start = startOf(imported, options.date ? options.date
-                                          : manifest   ? manifest->date
-                                                       : written.date);
+    const std::optional<Date> dateInFiles = manifest ? manifest->date : raw.date;
+    const Start start = inferStart(imported, options.date ? options.date : dateInFiles);
     imported.key = hashOf(imported);
     if (options.audit && imported.layout == "airg") {
         job.report(0.95, "Comparing with the prescribed scenarios");

@@ -32,8 +32,7 @@ public:
             m_total += static_cast<double>(input.file->size);
     }
 
-    /// Wraps the source so that its bytes are counted and hashed, and also passed to `text` unless it is
-    /// null.
+    /// Wraps the source so that its bytes are counted, hashed, and passed to `text` if that is not null.
     ByteSource watch(ByteSource source, TextHasher* text) {
         source.read = [this, text, read = source.read](char* buffer, size_t capacity) {
             const size_t got = read(buffer, capacity);
@@ -64,10 +63,9 @@ TableHead readFileHead(const TableFile& file, size_t maxCells) {
 const Mapping* mappingFor(const ScenarioFileList::File& file, const std::optional<Mapping>& given) {
     if (!given || given->files.empty())
         return given ? &*given : nullptr;
-    const auto match = std::ranges::find_if(given->files, [&](const Mapping& each) {
+    return findIf(given->files, [&](const Mapping& each) {
         return matchesWildcard(lowerCase(each.file), lowerCase(file.name));
     });
-    return match != given->files.end() ? &*match : nullptr;
 }
 
 /// Returns whether the file is a grid of one series. A long table's name may also start like a fund's.
@@ -100,15 +98,12 @@ std::vector<Input> planInputs(const ScenarioFileList& sources, const std::option
         // This many cells should include every series of a table that has a row for each.
         const TableHead head = readFileHead(file, 200'000);
         const Mapping guess = guessMapping(head, file.name);
-        const auto heads = [&](const std::string& name) {
-            return std::ranges::any_of(head.header.cells,
-                                       [&](const std::string& heading) { return sameName(heading, name); });
-        };
         // A folder or a workbook may also contain notes, which have no numeric rows.
         const bool holdsNumbers =
             std::ranges::any_of(head.rows, [](const Row& row) { return countNumbers(row) > 1; });
-        const bool isForOthers = mapping != nullptr && academy && mapping->header && !mapping->isGrid() &&
-                                 !heads(mapping->scenario);
+        const bool isForOthers =
+            mapping != nullptr && academy && mapping->header && !mapping->isGrid() &&
+            !contains(head.header.cells, normalizedName(mapping->scenario), normalizedName);
         if (several && !isForThisFile && (!holdsNumbers || (isForOthers && !guess.known)))
             unread.push_back(file.name);
         else if (mapping == nullptr || (isForOthers && !isForThisFile))
@@ -120,7 +115,7 @@ std::vector<Input> planInputs(const ScenarioFileList& sources, const std::option
 }
 
 void noteNaicFunds(const RawScenarios& raw, const Mapping& mapping, Notices& notices) {
-    if (std::ranges::count(raw.series, Kind::Return, &RawSeries::values) > 0)
+    if (contains(raw.series, Kind::Return, &RawSeries::values))
         notices.emplace_back("A fund's return was read as Price + Income. That is Plumbline's "
                              "reading of the layout, not checked against an official file.");
     for (const RawSeries& series : raw.series)
@@ -174,10 +169,8 @@ Mapping InspectedScenarios::mapping() const {
     if (tables.size() == 1 && academyFiles.empty())
         return tables.front().mapping;
     Mapping all;
-    for (const Table& table : tables) {
-        all.files.push_back(table.mapping);
-        all.files.back().file = table.name;
-    }
+    for (const Table& table : tables)
+        all.files.emplace_back(table.mapping).file = table.name;
     return all;
 }
 

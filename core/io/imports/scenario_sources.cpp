@@ -71,26 +71,19 @@ ScenarioFileList::ScenarioFileList(const fs::path& path, const std::string& shee
         return lowerCase(file.name).ends_with(kManifestName);
     };
     for (const TableFile& file : all)
-        if (isManifest(file)) {
-            const ByteSource source = file.open();
-            if (auto manifest =
-                    parseManifest(decodeText(readAll(source, kTableFileLimitMb), source.place), source.place))
-                manifests.push_back(*std::move(manifest));
-        }
+        if (auto manifest = isManifest(file) ? readManifest(file.open()) : std::nullopt)
+            manifests.push_back(*std::move(manifest));
     std::erase_if(all, isManifest);
-    std::vector<std::string> names;
     for (const TableFile& file : all)
-        if (all.size() == 1 || hasTableExtension(file.name)) {
+        if (all.size() == 1 || hasTableExtension(file.name))
             files.push_back({file});
-            names.push_back(file.name);
-        } else {
+        else
             others.push_back(file.name);
-        }
     if (files.empty())
         throw InputError(
             ErrorCode::NoData, pathToUtf8(path),
             "there are no scenario files here. The Academy layout has files such as UST_20y.csv and US.csv.");
-    names = withoutCommonAffix(names);
+    const std::vector<std::string> names = withoutCommonAffix(transformed(files, &File::name));
     for (size_t i = 0; i < files.size(); ++i) {
         files[i].series = findAcademySeries(names[i]);
         files[i].allTenors = isAcademyRatesFile(names[i]);

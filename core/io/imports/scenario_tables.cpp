@@ -26,26 +26,25 @@ std::vector<ValueStream> readStreams(DelimitedReader& reader, RowReader& rows,
         rows.hasNamedScenarios() ? 1 : size_t{4} * std::clamp(std::thread::hardware_concurrency(), 1U, 8U);
     for (bool more = true; more;) {
         std::vector<RowBatch> batches;
-        while (more && batches.size() < atOnce) {
-            auto batch = reader.nextBatch();
-            more = batch.has_value();
-            if (more)
+        while (more && batches.size() < atOnce)
+            if (auto batch = reader.nextBatch())
                 batches.push_back(*std::move(batch));
-        }
+            else
+                more = false;
         std::vector<std::vector<ValueStream>> parts(batches.size());
         std::vector<std::set<std::string>> skipped(batches.size());
-        std::vector<std::exception_ptr> faults(batches.size());
+        std::vector<std::exception_ptr> errors(batches.size());
         parallelFor(static_cast<int>(batches.size()), job, [&](int index) {
             const auto i = static_cast<size_t>(index);
             try {
                 parts[i] = rows.read(batches[i], skipped[i]);
             } catch (const InputError&) {
-                faults[i] = std::current_exception();
+                errors[i] = std::current_exception();
             }
         });
         for (size_t i = 0; i < parts.size(); ++i) {
-            if (faults[i])
-                std::rethrow_exception(faults[i]);
+            if (errors[i])
+                std::rethrow_exception(errors[i]);
             unmapped.merge(skipped[i]);
             all.resize(parts[i].size());
             for (size_t s = 0; s < all.size(); ++s) {
@@ -93,16 +92,16 @@ std::vector<size_t> pathOffsets(const std::vector<ValueKey>& keys, const RawScen
     for (size_t scenario = 0; scenario < grid.numbers.size(); ++scenario)
         for (int time = needsStart ? 0 : 1; time < times; ++time)
             if (const size_t at = static_cast<size_t>(time) * stride + scenario; lines[at] == 0) {
-                const int near = time > 0 ? lines[at - stride] : lines[at + stride];
-                throw InputError(ErrorCode::MissingRow, near > 0 ? formatLocation(place, near) : place,
+                const int nearbyLine = time > 0 ? lines[at - stride] : lines[at + stride];
+                const char* advice = time > 0 ? "Is the file cut off?"
+                                              : "Only returns and growth factors need no month 0: if these "
+                                                "are such, say so in the mapping.";
+                throw InputError(ErrorCode::MissingRow,
+                                 nearbyLine > 0 ? formatLocation(place, nearbyLine) : place,
                                  fmt::format("scenario {} has no month {} beside this row. Every scenario "
-                                             "needs every month from 0 to {}, in steps "
-                                             "of {}. {}",
+                                             "needs every month from 0 to {}, in steps of {}. {}",
                                              grid.numbers[scenario], time * grid.step,
-                                             (times - 1) * grid.step, grid.step,
-                                             time == 0 ? "Only returns and growth factors need no month 0: "
-                                                         "if these are such, say so in the mapping."
-                                                       : "Is the file cut off?"));
+                                             (times - 1) * grid.step, grid.step, advice));
             }
     return offsets;
 }
@@ -163,13 +162,18 @@ void noteUnmappedColumns(std::set<std::string> unmapped, const Row& header, cons
             if (!named.contains(normalizedName(heading)))
                 unmapped.insert(heading);
     }
-    std::vector<std::string> names(unmapped.size());
-    std::ranges::transform(unmapped, names.begin(), [](const std::string& name) { return inQuotes(name); });
-    if (!names.empty())
-        notices.push_back("No series is read from " + joinFirstFew(names) + ".");
+    if (!unmapped.empty())
+        notices.push_back("No series is read from " + joinFirstFew(transformed(unmapped, inQuotes)) + ".");
 }
 
 } // namespace
+
+void checkStep(const RawScenarios& raw, const std::string& months) {
+    if (!contains(kStepMonths, raw.step))
+        throw InputError(ErrorCode::InvalidTimeStep, raw.place,
+                         "the times are " + months +
+                             " months apart. They must be 1, 3, 6 or 12; check their unit.");
+}
 
 void skipToData(DelimitedReader& reader, const TableHead& head) {
     const bool hasHeader =
@@ -211,14 +215,9 @@ RawScenarios readMappedTable(DelimitedReader& reader, const TableHead& head, con
         }
     std::ranges::sort(raw.numbers);
     raw.numbers.erase(std::unique(raw.numbers.begin(), raw.numbers.end()), raw.numbers.end());
-    if (last == 0 || std::ranges::count(kStepMonths, raw.step) == 0)
-        throw InputError(
-            last == 0 ? ErrorCode::NoData : ErrorCode::InvalidTimeStep, place,
-            last == 0
-                ? "there are no rows after month 0. Is the file cut off?"
-                : fmt::format("the times are {} months apart. They must be 1, 3, 6 or 12; check their unit.",
-                              raw.step));
-
+    if (last == 0)
+        throw InputError(ErrorCode::NoData, place, "there are no rows after month 0. Is the file cut off?");
+    checkStep(raw, std::to_string(raw.step));
     if (last > kMaxMonths)
         refuseOversized(place, "100 years");
     const int times = last / raw.step + 1;
@@ -236,11 +235,10 @@ RawScenarios readMappedTable(DelimitedReader& reader, const TableHead& head, con
             for (size_t i = 0; i < offsets.size(); ++i) {
                 const ValueKey& key = streams[s].keys[i];
                 if (std::isnan(values[i]) && key.month > 0)
-                    throw InputError(
-                        ErrorCode::MissingValue, formatLocation(place, key.line),
-                        fmt::format("the cell of {} is empty, and other scenarios have a return at that "
-                                    "date. Correct it, or write the file again.",
-                                    inQuotes(targets[k].name)));
+                    throw InputError(ErrorCode::MissingValue, formatLocation(place, key.line),
+                                     fmt::format("the cell of {} is empty, and other scenarios have a return "
+                                                 "at that date. Correct it, or write the file again.",
+                                                 inQuotes(targets[k].name)));
                 paths.row(0)[offsets[i]] = std::isnan(values[i]) ? 0 : values[i];
             }
             raw.series.push_back({targets[k].series, place + ", " + inQuotes(targets[k].name),

@@ -16,6 +16,8 @@ RawScenarios readGrid(DelimitedReader& reader, const TableHead& head, const Mapp
                       const Mapping* mapping, std::optional<DateOrder> order, Notices& notices,
                       const Job& job);
 
+/// Throws InputError unless the step is 1, 3, 6 or 12 months. The message gives the step as `months`.
+void checkStep(const RawScenarios& raw, const std::string& months);
 /// Advances the reader past the titles and the header.
 void skipToData(DelimitedReader& reader, const TableHead& head);
 

@@ -13,7 +13,7 @@
 namespace plumb {
 namespace {
 
-constexpr double kLargestShock = 40;
+constexpr double kMaxShock = 40;
 
 std::optional<double> numberIn(const std::string& cell) {
     const auto quantity = parseQuantity(cell, DecimalMark::PointOrComma);
@@ -60,7 +60,7 @@ void orderByName(std::vector<size_t>& columns, const Row& header, size_t streams
         ordered.push_back(*std::ranges::find(columns, stream, streamOf));
     }
     for (const size_t column : columns)
-        if (std::ranges::count(ordered, column) == 0)
+        if (!contains(ordered, column))
             notices.push_back(
                 fmt::format("Column {} ({}) of {} is no shock of the rate model, and was not used.",
                             column + 1, inQuotes(header.at(column)), place));
@@ -80,9 +80,7 @@ ShockColumns findShockColumns(const TableHead& head, size_t streams, const std::
         else if (head.isTextColumn(column) && head.rows.size() > 1 && streamNamed(heading) == 0)
             notices.push_back(
                 fmt::format("Column {} of {} holds words, and was not used.", column + 1, place));
-        else if (!heading.empty() ||
-                 std::ranges::any_of(head.column(column),
-                                     [](const std::string& cell) { return !cell.empty(); }) ||
+        else if (!heading.empty() || !std::ranges::all_of(head.column(column), std::ranges::empty) ||
                  !columns.shocks.empty())
             columns.shocks.push_back(column);
     }
@@ -185,10 +183,10 @@ ShockTable readShocks(ByteSource source, size_t streams, Notices& notices) {
         std::vector<double>& month = shocks.emplace_back();
         for (const size_t column : columns.shocks) {
             const auto shock = numberIn(row.cells[column]);
-            if (!shock || std::abs(*shock) > kLargestShock)
+            if (!shock || std::abs(*shock) > kMaxShock)
                 throw InputError(ErrorCode::OutOfRange, formatLocation(place, row.line, column + 1),
                                  fmt::format("{} is not a standard normal. Give a number between -{} and {}.",
-                                             inQuotes(row.cells[column]), kLargestShock, kLargestShock));
+                                             inQuotes(row.cells[column]), kMaxShock, kMaxShock));
             month.push_back(*shock);
         }
     }

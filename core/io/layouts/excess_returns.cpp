@@ -14,8 +14,8 @@ namespace plumb {
 namespace {
 
 PathsPtr pathsIn(const ImportedSet& imported, const std::string& id) {
-    const auto series = std::ranges::find(imported.series, id, &ImportedSet::Series::id);
-    return series != imported.series.end() ? series->paths() : nullptr;
+    const auto* series = findBy(imported.series, id, &ImportedSet::Series::id);
+    return series != nullptr ? series->paths() : nullptr;
 }
 
 /// Returns null if the files lack the fund.
@@ -72,9 +72,8 @@ void addExcessReturns(ImportedSet& imported, TreasuryYears stated) {
     if (stated.empty() && isPlumblineExportOfAcademyFunds(imported)) {
         stated = {{"ig_5_10", 7}, {"hy", 7}};
         imported.notices.emplace_back("This is Plumbline's export of the Academy's bond funds, whose Int "
-                                      "Govt Bonds is not the Treasury "
-                                      "that excess returns are over. No manifest gives that Treasury's "
-                                      "maturity, so the usual one was taken.");
+                                      "Govt Bonds is not the Treasury that excess returns are over. No "
+                                      "manifest gives that Treasury's maturity, so the usual one was taken.");
     }
     std::vector<std::string> taken;
     for (const IdAndLabel& fund : kCreditFunds) {

@@ -1,7 +1,9 @@
 #include "core/io/layouts/manifest.h"
 
+#include "core/files/text_file.h"
 #include "core/run/prepared_source.h"
 #include "core/run/result.h"
+#include "core/text/algorithms.h"
 
 #include <nlohmann/json.hpp>
 
@@ -85,14 +87,18 @@ std::optional<Manifest> parseManifest(std::string_view text, const std::string& 
         const auto isPriced = [](const auto& fund) {
             return fund.second >= kTenorYears.front() && fund.second <= kTenorYears.back();
         };
-        if (layout != kLayoutNames.end() && std::ranges::count(kStepMonths, manifest.step) > 0 &&
+        if (layout != kLayoutNames.end() && contains(kStepMonths, manifest.step) &&
             std::ranges::all_of(manifest.treasuryYears, isPriced) &&
             std::ssize(manifest.numbers) == manifest.scenarios)
             return manifest;
-    } catch (const nlohmann::json::exception&) { // Told below.
+    } catch (const nlohmann::json::exception&) { // The error is reported below.
     }
     throw InputError(ErrorCode::CorruptFile, place,
                      "this manifest is damaged. Remove it, and give the start date and the step yourself.");
+}
+
+std::optional<Manifest> readManifest(const ByteSource& source) {
+    return parseManifest(decodeText(readAll(source, kTableFileLimitMb), source.place), source.place);
 }
 
 } // namespace plumb

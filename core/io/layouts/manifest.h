@@ -1,6 +1,7 @@
 // Writes and parses the JSON manifest that accompanies exported scenarios.
 #pragma once
 
+#include "core/files/byte_source.h"
 #include "core/io/layouts/excess_returns.h"
 #include "core/io/layouts/scenario_layouts.h"
 #include "core/run/request.h"
@@ -45,5 +46,7 @@ std::string manifestJson(const RunRequest& request, const ScenarioSet& set, cons
                          const FileHashes& hashes);
 /// Returns nothing if the text is not a Plumbline manifest. Throws InputError if it is one but is damaged.
 std::optional<Manifest> parseManifest(std::string_view text, const std::string& place);
+/// Reads and decodes the whole source, and passes its text to `parseManifest`.
+std::optional<Manifest> readManifest(const ByteSource& source);
 
 } // namespace plumb

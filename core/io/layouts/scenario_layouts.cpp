@@ -80,8 +80,7 @@ std::vector<std::string> candidateStems(const std::string& stem) {
     const auto isDigit = [](char letter) { return letter >= '0' && letter <= '9'; };
     std::vector<std::string> stems{stem};
     for (size_t cut = std::min<size_t>(stem.size(), 40); cut-- > 1;)
-        if (std::string_view(" _-.(").find(stem[cut]) != std::string_view::npos ||
-            (isDigit(stem[cut]) && !isDigit(stem[cut - 1])))
+        if (contains(std::string_view(" _-.("), stem[cut]) || (isDigit(stem[cut]) && !isDigit(stem[cut - 1])))
             stems.push_back(stem.substr(0, cut));
     return stems;
 }
@@ -90,10 +89,9 @@ std::vector<std::string> candidateStems(const std::string& stem) {
 
 void appendFloat(std::string& text, float value) {
     std::array<char, 64> digits{};
-    char* const end =
-        std::to_chars(digits.data(), digits.data() + digits.size(), value + 0.0F, std::chars_format::fixed)
-            .ptr;
-    text.append(digits.data(), end);
+    const auto result =
+        std::to_chars(digits.data(), digits.data() + digits.size(), value + 0.0F, std::chars_format::fixed);
+    text.append(digits.data(), result.ptr);
 }
 
 bool hasTableExtension(const std::string& fileName) {
@@ -104,9 +102,8 @@ bool hasTableExtension(const std::string& fileName) {
 std::string academyFileStem(const std::string& id) {
     if (tenorOf(id) && id.starts_with(kPar))
         return "UST" + id.substr(3);
-    const auto fund =
-        std::ranges::find_if(kAcademyFunds, [&](const IdAndLabel& each) { return each.id == id; });
-    return fund != kAcademyFunds.end() ? fund->label : "";
+    const IdAndLabel* fund = findBy(kAcademyFunds, id, &IdAndLabel::id);
+    return fund != nullptr ? fund->label : "";
 }
 
 std::optional<std::string> findAcademySeries(const std::string& fileName) {
@@ -158,8 +155,8 @@ std::string naicName(const std::string& id) {
         return fmt::format("US Treasury {} {} Yield - {}", years < 1 ? 12 * years : years,
                            years < 1 ? "Month" : "Year", id.starts_with(kPar) ? "Coupon" : "Spot");
     }
-    const auto fund = std::ranges::find_if(kNaicFunds, [&](const IdAndLabel& each) { return each.id == id; });
-    return fund != kNaicFunds.end() ? fund->label : std::ranges::count(kOtherNaicFunds, id) > 0 ? id : "";
+    const IdAndLabel* fund = findBy(kNaicFunds, id, &IdAndLabel::id);
+    return fund != nullptr ? fund->label : contains(kOtherNaicFunds, id) ? id : "";
 }
 
 std::string governmentFundFor(const std::string& corporate) {

@@ -3,6 +3,7 @@
 #include "core/io/layouts/scenario_layouts.h"
 #include "core/market/curve.h"
 #include "core/models/series.h"
+#include "core/text/algorithms.h"
 
 #include <fmt/format.h>
 
@@ -67,9 +68,8 @@ std::string workbookRatesHeader(const std::vector<std::string>& tenors, int step
     constexpr std::array headings{"Month", "Quarter", "HalfYear", "Year"};
     const auto place = static_cast<size_t>(std::ranges::find(kStepMonths, step) - kStepMonths.begin());
     std::string text = fmt::format(R"("// Scenario","{}",)", headings.at(place));
-    std::vector<double> years(tenors.size());
-    std::ranges::transform(tenors, years.begin(),
-                           [](const std::string& id) { return kTenorYears.at(tenorOf(id).value()); });
+    const auto years =
+        transformed(tenors, [](const auto& id) { return kTenorYears.at(tenorOf(id).value()); });
     std::vector<char> buffer;
     appendLine(text, years, buffer);
     return text;

@@ -14,7 +14,6 @@
 #include "core/run/user_results.h"
 #include "core/text/words.h"
 
-#include <fmt/core.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -23,7 +22,7 @@
 namespace plumb {
 namespace {
 
-std::optional<Date> dateIn(const RunOptions& options) {
+std::optional<Date> parseStartOption(const RunOptions& options) {
     if (!options.start)
         return std::nullopt;
     if (const auto month = parseMonth(*options.start))
@@ -35,7 +34,7 @@ std::optional<Date> dateIn(const RunOptions& options) {
     return date;
 }
 
-CurveReadOptions readingFrom(const RunOptions& options) {
+CurveReadOptions curveReadOptions(const RunOptions& options) {
     CurveReadOptions reading;
     if (options.units)
         reading.units = options.units == "percent" ? Unit::Percent : Unit::Number;
@@ -44,35 +43,35 @@ CurveReadOptions readingFrom(const RunOptions& options) {
     return reading;
 }
 
-/// Beside a curve in a workbook, the sheet is that one's.
-bool sheetIsOfShocks(const RunOptions& options) {
+/// Returns whether the sheet option applies to the shock file. A curve in a workbook takes precedence.
+bool sheetAppliesToShocks(const RunOptions& options) {
     return options.shocks && !(options.curve && isZip(pathFromUtf8(*options.curve)));
 }
 
 void addHistories(RunRequest& request, const RunOptions& options, Notices& notices) {
-    std::vector<CurveTable> tables;
-    tables.reserve(options.histories.size());
-    for (const std::string& file : options.histories)
-        tables.emplace_back(readCurveFile(pathFromUtf8(file), readingFrom(options), notices));
+    const auto read = [&](const std::string& file) {
+        return readCurveFile(pathFromUtf8(file), curveReadOptions(options), notices);
+    };
+    std::vector<CurveTable> tables = transformed(options.histories, read);
     addHistories(request.ownHistory(), std::move(tables), notices);
 }
 
 void noteCodePages(const std::vector<std::string>& packs, Notices& notices) {
     for (const std::string& pack : packs)
-        if (pack != "none" && std::ranges::count(presetPackNames(), pack) == 0)
+        if (pack != "none" && !contains(presetPackNames(), pack))
             readTextFile(pathFromUtf8(pack), kSettingsFileLimitMb, &notices);
 }
 
-/// The options that any scenarios are judged with.
-void setJudging(RunRequest& request, const RunOptions& options, Notices& notices) {
+/// Applies the options that govern how both generated and imported scenarios are evaluated.
+void applyEvaluationOptions(RunRequest& request, const RunOptions& options, Notices& notices) {
     if (options.flatTolerance)
         request.tolerances.flat = parseRateOption("flat tolerance", *options.flatTolerance);
     if (options.humpTolerance)
         request.tolerances.hump = parseRateOption("hump tolerance", *options.humpTolerance);
-    for (const std::string& id : options.series)
-        request.series.emplace_back(std::ranges::count(knownSeriesIds(), lowerCase(trimmed(id))) > 0
-                                        ? lowerCase(trimmed(id))
-                                        : trimmed(id));
+    for (const std::string& id : options.series) {
+        const std::string lower = lowerCase(trimmed(id));
+        request.series.push_back(contains(knownSeriesIds(), lower) ? lower : std::string(trimmed(id)));
+    }
     request.monthly = options.monthly;
     if (options.subset) {
         const std::int64_t count = parseIntegerOption("subset", *options.subset);
@@ -89,22 +88,22 @@ void setJudging(RunRequest& request, const RunOptions& options, Notices& notices
         setListedSubset(request, loadScenarioNumbers(*options.numbers, notices));
 }
 
-std::vector<Contract> contractsIn(const RunOptions& options, Notices& notices) {
+std::vector<Contract> loadContracts(const RunOptions& options, Notices& notices) {
     std::vector<Contract> contracts;
     for (const std::string& name : options.contracts)
-        if (Contract contract = loadContract(name, notices); std::ranges::count(contracts, contract) == 0)
+        if (Contract contract = loadContract(name, notices); !contains(contracts, contract))
             contracts.push_back(std::move(contract));
     return contracts;
 }
 
-std::vector<ResultBlock> blocksIn(const RunOptions& options, Notices& notices) {
+std::vector<ResultBlock> loadResultBlocks(const RunOptions& options, Notices& notices) {
     std::vector<ResultBlock> blocks;
     for (const std::string& file : options.results)
         std::ranges::move(readResultsFile(pathFromUtf8(file), notices), std::back_inserter(blocks));
     return blocks;
 }
 
-/// Last of all, since results belong to the scenarios as the other options leave them.
+/// Attaches the user's results. Call this last, since they belong to the scenarios that other options select.
 void setBlocks(RunRequest& request, std::vector<ResultBlock> blocks, const Job& job) {
     if (Engine engine; !blocks.empty())
         attachResults(request, std::move(blocks), engine, job);
@@ -130,7 +129,7 @@ void setShocks(Simulation& simulation, const RunOptions& options, Notices& notic
     Notices repeated;
     const size_t streams = Generator(simulation, repeated).rateShockCount();
     const std::string& file = *options.shocks;
-    const std::string sheet = sheetIsOfShocks(options) ? options.sheet.value_or("") : "";
+    const std::string sheet = sheetAppliesToShocks(options) ? options.sheet.value_or("") : "";
     simulation.shocks = readShockFile(pathFromUtf8(file), sheet, streams, notices);
     const auto months = static_cast<int>(simulation.shocks.size());
     if (!options.years)
@@ -182,7 +181,7 @@ RunRequest buildRequest(const RunOptions& options, Notices& notices) {
     if (options.shift)
         simulation.start.shift = parseRateOption("shift", *options.shift);
 
-    // After the start, on which a formula's result depends.
+    // Dials are turned after the start is set, because a formula's result depends on the start.
     for (const std::string& setting : options.dials)
         turnDial(request, setting);
 
@@ -190,18 +189,18 @@ RunRequest buildRequest(const RunOptions& options, Notices& notices) {
     if (options.shocks)
         setShocks(simulation, options, notices);
     request.complete = options.complete.value_or(!options.shocks);
-    setJudging(request, options, notices);
-    request.contracts = contractsIn(options, notices);
-    setBlocks(request, blocksIn(options, notices), {});
+    applyEvaluationOptions(request, options, notices);
+    request.contracts = loadContracts(options, notices);
+    setBlocks(request, loadResultBlocks(options, notices), {});
     return request;
 }
 
 RunRequest buildRequest(const std::string& scenarioFiles, const RunOptions& options, const Job& job,
                         Notices& notices) {
-    ImportOptions import{.date = dateIn(options),
-                         .units = readingFrom(options).units,
+    ImportOptions import{.date = parseStartOption(options),
+                         .units = curveReadOptions(options).units,
                          .packs = options.criteria,
-                         .dateOrder = readingFrom(options).dateOrder,
+                         .dateOrder = curveReadOptions(options).dateOrder,
                          .sheet = options.sheet.value_or("")};
     if (options.step)
         import.step = kStepMonths.at(indexOfWord(kStepNames, *options.step));
@@ -212,8 +211,8 @@ RunRequest buildRequest(const std::string& scenarioFiles, const RunOptions& opti
         import.mapping = parseMapping(
             readTextFile(pathFromUtf8(*options.mapping), kSettingsFileLimitMb, &notices), *options.mapping);
     // A mistyped pack, contract or table of results should not cost a long read.
-    std::vector<Contract> contracts = contractsIn(options, notices);
-    std::vector<ResultBlock> blocks = blocksIn(options, notices);
+    std::vector<Contract> contracts = loadContracts(options, notices);
+    std::vector<ResultBlock> blocks = loadResultBlocks(options, notices);
     loadPacks(options.criteria);
     noteCodePages(options.criteria, notices);
     RunRequest request = importScenarios(pathFromUtf8(scenarioFiles), import, job);
@@ -221,20 +220,20 @@ RunRequest buildRequest(const std::string& scenarioFiles, const RunOptions& opti
         attachExclusionScenarios(request, importScenarios(pathFromUtf8(*options.exclusion), import, job),
                                  notices);
     addHistories(request, options, notices);
-    setJudging(request, options, notices);
+    applyEvaluationOptions(request, options, notices);
     request.contracts = std::move(contracts);
     setBlocks(request, std::move(blocks), job);
     return request;
 }
 
 Start startFromFile(const RunOptions& options, Shared<History>& history, Notices& notices) {
-    CurveReadOptions reading = readingFrom(options);
-    reading.sheet = sheetIsOfShocks(options) ? "" : options.sheet.value_or("");
+    CurveReadOptions reading = curveReadOptions(options);
+    reading.sheet = sheetAppliesToShocks(options) ? "" : options.sheet.value_or("");
     const CurveTable table = readCurveFile(pathFromUtf8(options.curve.value()), reading, notices);
-    const Start start = startFromTable(table, dateIn(options), notices);
+    const Start start = startFromTable(table, parseStartOption(options), notices);
     // A curve file that cannot extend the history was not meant to.
-    if (Notices told; extendHistory(history, table, told) > 0)
-        notices.insert(notices.end(), told.begin(), told.end());
+    if (Notices historyNotices; extendHistory(history, table, historyNotices) > 0)
+        notices.insert(notices.end(), historyNotices.begin(), historyNotices.end());
     return start;
 }
 

@@ -113,7 +113,7 @@ std::vector<double> readPayments(const SmallTable& table, Notices& notices) {
 } // namespace
 
 Contract loadContract(const std::string& nameOrFile, Notices& notices) {
-    if (std::ranges::count(presetContractNames(), nameOrFile) > 0)
+    if (contains(presetContractNames(), nameOrFile))
         return presetContract(nameOrFile);
     const std::filesystem::path path = pathFromUtf8(nameOrFile);
     if (isMissing(path))

@@ -27,7 +27,7 @@ struct HoldingColumns {
 std::optional<size_t> onlyColumn(const SmallTable& table, const std::vector<std::vector<size_t>>& tiers,
                                  const std::vector<size_t>& taken, const char* what) {
     for (std::vector<size_t> columns : tiers) {
-        std::erase_if(columns, [&](size_t column) { return std::ranges::count(taken, column) > 0; });
+        std::erase_if(columns, [&](size_t column) { return contains(taken, column); });
         if (columns.size() > 1)
             table.fail(ErrorCode::AmbiguousLayout, table.header(), columns[1],
                        fmt::format("both {} and {} could be the {}. Keep one.",

@@ -103,11 +103,11 @@ void noteImplausibleRates(const MortalityTable& table, const std::string& place,
             fmt::format("{} ends at age {} with a rate under 1. Where a contract looks further, as glwb's "
                         "closing annuity does, everyone dies in the next year.",
                         place, table.lastAge()));
-    if (const auto high =
-            std::ranges::find_if(table.rates, [](double rate) { return rate > 0.5 && rate < 1; });
-        high != table.rates.end() && table.firstAge + (high - table.rates.begin()) < kVeryOld)
+    const double* high = findIf(table.rates, [](double rate) { return rate > 0.5 && rate < 1; });
+    if (const auto age = high != nullptr ? table.firstAge + (high - table.rates.data()) : kVeryOld;
+        age < kVeryOld)
         notices.push_back(fmt::format("{} has a rate of {} at age {}. Check that these are chances of dying.",
-                                      place, *high, table.firstAge + (high - table.rates.begin())));
+                                      place, *high, age));
     else if (table.rates.back() < table.rates.front())
         notices.push_back(fmt::format("The rates in {} are lower at the last age than at the first. Check "
                                       "that these are chances of dying.",

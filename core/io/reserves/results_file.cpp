@@ -62,6 +62,7 @@ std::vector<ResultBlock> readBlocks(const SmallTable& table, const std::filesyst
                 kMaxBlocks, table.width()));
     const size_t numberColumn = findScenarioColumn(table, notices);
     const std::map<int, const Row*> rows = rowsByNumber(table, numberColumn);
+    const std::vector<int> numbers = transformed(rows, [](const auto& entry) { return entry.first; });
     std::vector<ResultBlock> blocks;
     for (size_t column = 0; column < table.width(); ++column) {
         const auto isBlank = [column](const Row& row) { return row.at(column).empty(); };
@@ -73,17 +74,12 @@ std::vector<ResultBlock> readBlocks(const SmallTable& table, const std::filesyst
                        "this column has no heading. Give it the name of its block, or remove it.");
         if (name.empty())
             name = pathToUtf8(path.stem()) + (table.width() > 2 ? fmt::format(" {}", blocks.size() + 1) : "");
-        if (std::ranges::count(blocks, name, &ResultBlock::name) > 0)
+        if (contains(blocks, name, &ResultBlock::name))
             table.fail(ErrorCode::Duplicate, table.header(), column,
                        "the heading " + inQuotes(name) + " comes twice. Give each block its own.");
-        std::vector<int> numbers;
-        std::vector<double> values;
-        for (const auto& [number, row] : rows) {
-            numbers.push_back(number);
-            values.push_back(table.number(*row, column));
-        }
-        blocks.push_back({name, pathToUtf8(path.filename()), "",
-                          makeNumberedValues(std::move(numbers), std::move(values))});
+        const auto valueIn = [&](const auto& entry) { return table.number(*entry.second, column); };
+        blocks.push_back(
+            {name, pathToUtf8(path.filename()), "", makeNumberedValues(numbers, transformed(rows, valueIn))});
     }
     return blocks;
 }
@@ -91,10 +87,10 @@ std::vector<ResultBlock> readBlocks(const SmallTable& table, const std::filesyst
 } // namespace
 
 std::vector<ResultBlock> readResultsFile(const std::filesystem::path& path, Notices& notices) {
-    return readSmallTable(
-        path,
-        [&](const SmallTable& table, Notices& sheetNotices) { return readBlocks(table, path, sheetNotices); },
-        notices);
+    const auto read = [&](const SmallTable& table, Notices& sheetNotices) {
+        return readBlocks(table, path, sheetNotices);
+    };
+    return readSmallTable(path, read, notices);
 }
 
 } // namespace plumb

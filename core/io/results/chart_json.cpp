@@ -1,5 +1,7 @@
 #include "core/io/results/chart_json.h"
 
+#include "core/text/algorithms.h"
+
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
@@ -20,7 +22,7 @@ Enum enumNamed(const std::array<std::string_view, Count>& names, const ChartJson
     return static_cast<Enum>(found - names.begin());
 }
 
-ChartJson chartPartJson(const ChartData::Axis& axis) {
+ChartJson axisJson(const ChartData::Axis& axis) {
     return {{"title", axis.title},
             {"unit", unitName(axis.unit)},
             {"categories", axis.categories},
@@ -37,10 +39,7 @@ double numberOr(const ChartJson& number, double otherwise) {
 }
 
 std::vector<double> numbersFrom(const ChartJson& json) {
-    std::vector<double> numbers;
-    for (const ChartJson& number : json)
-        numbers.push_back(numberOr(number, kUndefined));
-    return numbers;
+    return transformed(json, [](const ChartJson& number) { return numberOr(number, kUndefined); });
 }
 
 } // namespace
@@ -61,9 +60,8 @@ std::string chartJson(const ChartData& data) {
                            {"at", marker.at},
                            {"from", marker.from},
                            {"to", marker.to}});
-    return ChartJson{
-        {"id", data.id},    {"title", data.title}, {"x", chartPartJson(data.x)}, {"y", chartPartJson(data.y)},
-        {"traces", traces}, {"markers", markers}}
+    return ChartJson{{"id", data.id},         {"title", data.title}, {"x", axisJson(data.x)},
+                     {"y", axisJson(data.y)}, {"traces", traces},    {"markers", markers}}
         .dump(-1, ' ', false, ChartJson::error_handler_t::replace);
 }
 

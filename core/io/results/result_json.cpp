@@ -6,34 +6,35 @@
 #include "core/models/dial_declarations.h"
 #include "core/models/series.h"
 #include "core/models/starting_assumptions.h"
+#include "core/text/algorithms.h"
 
 #include <nlohmann/json.hpp>
 
 namespace plumb {
 namespace {
 
-// The library writes a figure that is not finite as null, which is what undefined figures should be.
+// The library writes a non-finite number as null, which is how an undefined value should appear.
 using Json = nlohmann::ordered_json;
 
-/// An object with room made beforehand: growing one copies all that it holds.
-Json objectFor(size_t members) {
+/// Returns an empty object with reserved capacity, because growing an object copies all its members.
+Json reservedObject(size_t members) {
     Json object = Json::object();
     object.get_ref<Json::object_t&>().reserve(members);
     return object;
 }
 
-template <class Names, class Figures>
-Json named(const Names& names, const Figures& figures) {
-    Json object = objectFor(names.size());
+template <class Names, class Items>
+Json named(const Names& names, const Items& values) {
+    Json object = reservedObject(names.size());
     for (size_t i = 0; i < names.size(); ++i)
-        object.get_ref<Json::object_t&>().emplace_back(std::string(names[i]), figures[i]);
+        object.get_ref<Json::object_t&>().emplace_back(std::string(names[i]), values[i]);
     return object;
 }
 
-template <class Figures, class Convert>
-Json byMonth(const std::map<int, Figures>& figures, const RunRequest& request, Convert convert) {
-    Json object = objectFor(figures.size());
-    for (const auto& [month, each] : figures)
+template <class Items, class Convert>
+Json byMonth(const std::map<int, Items>& values, const RunRequest& request, Convert convert) {
+    Json object = reservedObject(values.size());
+    for (const auto& [month, each] : values)
         if (request.monthly || isYearEnd(month, request.months()))
             object.get_ref<Json::object_t&>().emplace_back(std::to_string(month), convert(each));
     return object;
@@ -94,7 +95,7 @@ Json memberJson(const RunConditions& remedy) {
     return json;
 }
 
-/// Without its conditions, which are printed in full beside the start of the run.
+/// Omits the finding's conditions, which the overload for a list prints in full, with the run's start.
 Json toJson(const Finding& finding) {
     Json json = Json::object();
     forEachField(finding, [&]<class Member>(auto field, const Member& member) {
@@ -106,13 +107,13 @@ Json toJson(const Finding& finding) {
     return json;
 }
 
-Json toJson(const std::vector<Finding>& findings, const Start& ownStart) {
+Json toJson(const std::vector<Finding>& findings, const Start& runStart) {
     Json list = Json::array();
     for (const Finding& finding : findings) {
         Json& entry = list.emplace_back(toJson(finding));
         const RunConditions& conditions = finding.conditions;
         if (conditions)
-            entry["conditions"] = {{"start", formatDate(conditions.start.value_or(ownStart.date))},
+            entry["conditions"] = {{"start", formatDate(conditions.start.value_or(runStart.date))},
                                    {"months", 12 * conditions.years.value_or(0)}};
         if (!conditions.settings.empty())
             entry["conditions"]["set"] = conditions.settings;
@@ -121,23 +122,20 @@ Json toJson(const std::vector<Finding>& findings, const Start& ownStart) {
 }
 
 void addStatistics(Json& json, const RunResult& result) {
-    const auto figures = [](const Summary& summary) { return named(Summary::kNames, summary.values); };
-    Json statistics = objectFor(result.statistics.size());
+    const auto summaryJson = [](const Summary& summary) { return named(Summary::kNames, summary.values); };
+    Json statistics = reservedObject(result.statistics.size());
     Json pooled = Json::object();
     for (const SeriesStatistics& series : result.statistics) {
-        statistics[series.id] = byMonth(series.byMonth, result.request, figures);
+        statistics[series.id] = byMonth(series.byMonth, result.request, summaryJson);
         if (!series.pooledThrough.empty())
-            pooled[series.id] = byMonth(series.pooledThrough, result.request, figures);
+            pooled[series.id] = byMonth(series.pooledThrough, result.request, summaryJson);
     }
     json["statistics"] = std::move(statistics);
     json["pooled"] = std::move(pooled);
 }
 
 void addShapes(Json& json, const RunResult& result) {
-    std::vector<std::string_view> pairs;
-    pairs.reserve(kInversionPairs.size());
-    for (const TenorPair& pair : kInversionPairs)
-        pairs.push_back(pair.name);
+    const auto pairs = transformed(kInversionPairs, &TenorPair::name);
     json["shapes"] = byMonth(result.shapes, result.request,
                              [](const ShapeShares& shares) { return named(kShapeNames, shares.shapes); });
     json["inversions"] = byMonth(result.shapes, result.request,
@@ -157,8 +155,7 @@ Json toJson(const Contract& contract) {
 }
 
 Json toJson(const ExclusionTest& test) {
-    std::vector<double> reserves(test.scenarios.size());
-    std::ranges::transform(test.scenarios, reserves.begin(), &DeterministicReserve::reserve);
+    const std::vector<double> reserves = transformed(test.scenarios, &DeterministicReserve::reserve);
     return {{"a", test.baseline()},  {"b", test.largestReserve()},       {"c", test.benefits()},
             {"ratio", test.ratio()}, {"scenario", test.worstScenario()}, {"passes", test.passes()},
             {"reserves", reserves}};
@@ -171,11 +168,10 @@ Json reservesJson(const RunResult& result) {
         for (const Measure& measure : reserve.measures)
             measures[nameOf(measure.kind)] = {{"value", measure.value},
                                               {"interval", memberJson(measure.interval)}};
-        const std::vector<Contract>& contracts = result.request.contracts;
-        const auto contract = std::ranges::find(contracts, reserve.name, &Contract::name);
+        const Contract* contract = findBy(result.request.contracts, reserve.name, &Contract::name);
         list.push_back({{"name", reserve.name},
                         {"base", reserve.base.empty() ? Json() : Json(reserve.base)},
-                        {"parameters", contract != contracts.end() ? toJson(*contract) : Json()},
+                        {"parameters", contract != nullptr ? toJson(*contract) : Json()},
                         {"measures", measures},
                         {"exclusion", reserve.exclusion ? toJson(*reserve.exclusion) : Json()},
                         {"note", reserve.note},
@@ -184,9 +180,9 @@ Json reservesJson(const RunResult& result) {
     return list;
 }
 
-Json portfolioJson(const C1Inputs& inputs, const C1Result& figures) {
+Json portfolioJson(const C1Inputs& inputs, const C1Result& c1) {
     const auto chargeJson = [&](std::span<const Holding> holdings, int issuers) {
-        const C1Charge charge = sumC1Charges(holdings, figures);
+        const C1Charge charge = sumC1Charges(holdings, c1);
         return Json{{"amount", charge.amount},
                     {"issuers", issuers > 0 ? Json(issuers) : Json()},
                     {"published", charge.published},
@@ -195,39 +191,38 @@ Json portfolioJson(const C1Inputs& inputs, const C1Result& figures) {
     Json json = chargeJson(inputs.holdings, inputs.issuers);
     const double sizeFactor = inputs.issuers > 0 ? publishedSizeFactor(inputs.issuers) : kUndefined;
     json["size_factor"] = sizeFactor;
-    json["published_with_size"] = sizeFactor * sumC1Charges(inputs.holdings, figures).published;
-    json["simulated_together"] = figures.joint;
+    json["published_with_size"] = sizeFactor * sumC1Charges(inputs.holdings, c1).published;
+    json["simulated_together"] = c1.joint;
     for (const Holding& holding : inputs.holdings)
         json["holdings"][holding.designation] = chargeJson({&holding, 1}, holding.issuers);
     return json;
 }
 
-Json toJson(const C1Inputs& inputs, const C1Result& figures) {
+Json toJson(const C1Inputs& inputs, const C1Result& c1) {
     Json json;
     for (const Parameter& parameter : c1Parameters())
         json["method"][shortParameterKey(parameter)] = toJson(inputs.method.at(parameter.key));
-    for (size_t place = 0; place < figures.factors.size(); ++place) {
+    for (size_t place = 0; place < c1.factors.size(); ++place) {
         const Designation& designation = kDesignations.at(place);
         json["factors"][std::string(designation.name)] = {{"published", designation.factor},
-                                                          {"simulated", figures.factors[place]},
+                                                          {"simulated", c1.factors[place]},
                                                           {"rating", designation.moodys}};
     }
-    for (const auto& [issuers, capital] : figures.byIssuers)
+    for (const auto& [issuers, capital] : c1.byIssuers)
         json["by_issuers"].push_back(
             {{"issuers", issuers}, {"size_factor", publishedSizeFactor(issuers)}, {"simulated", capital}});
     if (!inputs.holdings.empty())
-        json["portfolio"] = portfolioJson(inputs, figures);
+        json["portfolio"] = portfolioJson(inputs, c1);
     return json;
 }
 
 Json toJson(const RunResult& result) {
     const RunRequest& request = result.request;
-    Json json = objectFor(32);
+    Json json = reservedObject(32);
     json["version"] = result.version;
     json["engine_revision"] = result.engineRevision;
-    json["calibration"] = {{"name", result.request.sourceName()},
-                           {"source", provenance(result.request)},
-                           {"changed", changedKeys(result.request)}};
+    json["calibration"] = {
+        {"name", request.sourceName()}, {"source", provenance(request)}, {"changed", changedKeys(request)}};
     json["start"] = toJson(request.start());
     json["start"]["assumptions"] = Json::object();
     for (const Parameter& parameter : startingAssumptionsOf(result.parameters))
@@ -280,9 +275,6 @@ Json toJson(const RunResult& result) {
 }
 
 Json toJson(const Parameter& parameter, const std::string& model) {
-    Json choices = Json::array();
-    for (const Choice& choice : parameter.choices)
-        choices.push_back(choice.word);
     return {{"key", parameter.key},
             {"model", model.empty() ? Json() : Json(model)},
             {"label", parameter.label},
@@ -290,7 +282,7 @@ Json toJson(const Parameter& parameter, const std::string& model) {
             {"unit", unitName(parameter.unit)},
             {"default", toJson(parameter.initial)},
             {"range", parameter.valid ? Json::array({parameter.valid->low, parameter.valid->high}) : Json()},
-            {"choices", choices},
+            {"choices", transformed(parameter.choices, &Choice::word)},
             {"help", parameter.help}};
 }
 
@@ -314,9 +306,8 @@ std::string searchJson(const SearchOutcome& outcome) {
               {"criteria", Json::array()},
               {"conflicts", Json::array()}};
     for (const SearchOutcome::AimOutcome& aim : outcome.aims) {
-        Json entry = toJson(aim.after);
+        Json& entry = json["criteria"].emplace_back(toJson(aim.after));
         entry.update({{"from", aim.where}, {"required", aim.required}, {"before", aim.before.value}});
-        json["criteria"].push_back(std::move(entry));
     }
     for (const SearchOutcome::Conflict& conflict : outcome.conflicts)
         json["conflicts"].push_back({{"missed", conflict.missed}, {"opposed", conflict.opposed}});
@@ -324,7 +315,7 @@ std::string searchJson(const SearchOutcome& outcome) {
 }
 
 std::string imitationJson(const ImitationOutcome& outcome) {
-    const auto typical = [](const std::vector<StatisticGap>& gaps) {
+    const auto rmsJson = [](const std::vector<StatisticGap>& gaps) {
         const RmsGaps all = rmsGaps(gaps);
         return Json{{"yields", all.yields},
                     {"yield_volatility", all.yieldVolatility},
@@ -336,29 +327,29 @@ std::string imitationJson(const ImitationOutcome& outcome) {
               {"start", toJson(outcome.fitted.start())},
               {"seed", outcome.confirmingSeed},
               {"notices", outcome.notices},
-              {"rms", typical(outcome.after)},
-              {"rms_before", typical(outcome.before)},
+              {"rms", rmsJson(outcome.after)},
+              {"rms_before", rmsJson(outcome.before)},
               {"gaps", Json::array()}};
     for (const StatisticGap& gap : outcome.after) {
-        const ComparedStatistic& trait = gap.statistic;
-        const std::string_view statistic = trait.kind == ComparedStatistic::Kind::Percentile
-                                               ? Summary::kNames.at(trait.percentile)
-                                           : trait.kind == ComparedStatistic::Kind::Volatility ? "volatility"
-                                                                                               : "inverted";
-        Json& entry = json["gaps"].emplace_back(Json{{"series", trait.series},
+        const ComparedStatistic& compared = gap.statistic;
+        using Kind = ComparedStatistic::Kind;
+        const char* otherName = compared.kind == Kind::Volatility ? "volatility" : "inverted";
+        const std::string_view statistic =
+            compared.kind == Kind::Percentile ? Summary::kNames.at(compared.percentile) : otherName;
+        Json& entry = json["gaps"].emplace_back(Json{{"series", compared.series},
                                                      {"statistic", statistic},
-                                                     {"month", trait.month},
+                                                     {"month", compared.month},
                                                      {"files", gap.target},
                                                      {"fit", gap.found},
                                                      {"gap", gap.size()}});
-        if (!trait.longer.empty())
-            entry["longer"] = trait.longer;
+        if (!compared.longer.empty())
+            entry["longer"] = compared.longer;
     }
     return dump(json);
 }
 
-std::string c1Json(const C1Inputs& inputs, const C1Result& figures, const Notices& notices) {
-    Json json = toJson(inputs, figures);
+std::string c1Json(const C1Inputs& inputs, const C1Result& c1, const Notices& notices) {
+    Json json = toJson(inputs, c1);
     json["notices"] = notices;
     return dump(json);
 }
@@ -371,11 +362,8 @@ std::string runsJson(std::span<const NamedResult> runs, const Notices& cautions)
     Json json{{"runs", Json::array()}};
     if (!cautions.empty())
         json["cautions"] = cautions;
-    for (const NamedResult& run : runs) {
-        Json entry = toJson(*run.result);
-        entry["name"] = run.name;
-        json["runs"].push_back(std::move(entry));
-    }
+    for (const NamedResult& run : runs)
+        json["runs"].emplace_back(toJson(*run.result))["name"] = run.name;
     return dump(json);
 }
 
@@ -394,9 +382,7 @@ std::string catalogJson() {
         json["starts"].push_back(toJson(start));
     for (const std::string& name : presetPackNames()) {
         const Pack pack = loadPack(name);
-        Json ids = Json::array();
-        for (const Criterion& criterion : pack.criteria)
-            ids.push_back(criterion.id);
+        const auto ids = transformed(pack.criteria, &Criterion::id);
         json["packs"].push_back({{"id", pack.id}, {"title", pack.title}, {"criteria", ids}});
     }
     for (const SeriesInfo& series : knownSeries())
@@ -406,17 +392,12 @@ std::string catalogJson() {
     for (const Model& model : allModels())
         for (const Parameter& parameter : model.parameters)
             json["parameters"].push_back(toJson(parameter, model.name));
-    for (const Parameter& dial : allDialDeclarations()) {
-        Json entry = toJson(dial, "");
-        entry.erase("default");
-        json["dials"].push_back(std::move(entry));
-    }
+    for (const Parameter& dial : allDialDeclarations())
+        json["dials"].emplace_back(toJson(dial, "")).erase("default");
     for (const ContractKind& kind : contractKinds()) {
         Json parameters = Json::array();
-        for (const Parameter& parameter : kind.parameters) {
-            parameters.push_back(toJson(parameter, kind.name));
-            parameters.back()["key"] = shortParameterKey(parameter);
-        }
+        for (const Parameter& parameter : kind.parameters)
+            parameters.emplace_back(toJson(parameter, kind.name))["key"] = shortParameterKey(parameter);
         json["contracts"].push_back({{"name", kind.name}, {"title", kind.title}, {"parameters", parameters}});
     }
     return dump(json);

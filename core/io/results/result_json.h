@@ -14,7 +14,7 @@ std::string resultJson(const RunResult& result);
 std::string searchJson(const SearchOutcome& outcome);
 /// Returns the fitted parameters and the remaining gaps of a fit to imported scenarios.
 std::string imitationJson(const ImitationOutcome& outcome);
-std::string c1Json(const C1Inputs& inputs, const C1Result& figures, const Notices& notices);
+std::string c1Json(const C1Inputs& inputs, const C1Result& c1, const Notices& notices);
 /// Returns `{"start": …}`, with the date and the curve.
 std::string startJson(const Start& start);
 /// Returns `{"runs": […]}`, with the name and the `resultJson` of each run, and any cautions.

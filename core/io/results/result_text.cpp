@@ -9,7 +9,6 @@
 #include "core/studies/reserve_tables.h"
 #include "core/text/words.h"
 
-#include <fmt/core.h>
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -19,12 +18,14 @@ namespace {
 
 using TextRow = std::vector<std::string>;
 
-size_t widthOf(const std::string& text) {
+size_t countCodePoints(const std::string& text) {
     return static_cast<size_t>(std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; }));
 }
 
-/// The first `leftColumns` columns are text, aligned left; the rest are figures.
+/// Returns the aligned rows under a title, or "" if there are none. The first `leftColumns` align left.
 std::string table(const std::string& title, std::vector<TextRow> rows, size_t leftColumns = 1) {
+    if (rows.empty())
+        return {};
     std::vector<size_t> widths;
     for (TextRow& row : rows) {
         widths.resize(std::max(widths.size(), row.size()));
@@ -32,19 +33,34 @@ std::string table(const std::string& title, std::vector<TextRow> rows, size_t le
             // Users' text must not steer the terminal.
             std::ranges::replace_if(
                 row[column], [](unsigned char letter) { return letter < ' '; }, ' ');
-            widths[column] = std::max(widths[column], widthOf(row[column]));
+            widths[column] = std::max(widths[column], countCodePoints(row[column]));
         }
     }
     std::string text = '\n' + title + '\n';
     for (const TextRow& row : rows) {
         for (size_t column = 0; column < row.size(); ++column) {
-            const std::string padding(widths[column] - widthOf(row[column]), ' ');
+            const std::string padding(widths[column] - countCodePoints(row[column]), ' ');
             text += "  " + (column < leftColumns ? row[column] + padding : padding + row[column]);
         }
         text.erase(text.find_last_not_of(' ') + 1);
         text += '\n';
     }
     return text;
+}
+
+/// Returns the table under its title, omitting export-only columns.
+std::string tableText(const Table& from) {
+    std::vector<TextRow> rows(from.rows.size() + 1);
+    size_t words = 0;
+    for (size_t column = 0; column < from.columns.size(); ++column) {
+        if (from.columns[column].use == Table::Column::Use::ExportOnly)
+            continue;
+        words += from.columns[column].kind == Table::Column::Kind::Text && words == rows[0].size() ? 1 : 0;
+        rows[0].push_back(from.columns[column].title);
+        for (size_t row = 0; row < from.rows.size(); ++row)
+            rows[row + 1].push_back(from.rows[row].at(column).text);
+    }
+    return table(from.title, rows, words);
 }
 
 std::string statisticsTable(const SeriesStatistics& statistics, const RunRequest& request) {
@@ -55,17 +71,16 @@ std::string statisticsTable(const SeriesStatistics& statistics, const RunRequest
         rows[0].emplace_back("value");
     else
         rows[0].insert(rows[0].end(), Summary::kNames.begin(), Summary::kNames.end());
+    const int decimals = defaultDecimals(series.unit) + (onePath ? 3 : 0);
     const auto addRow = [&](const std::string& label, const Summary& summary) {
         TextRow& row = rows.emplace_back(TextRow{label});
-        for (size_t figure = 0; figure + 1 < rows[0].size(); ++figure)
-            row.push_back(Summary::hasUnit(figure)
-                              ? formatFixed(summary[figure], series.unit,
-                                            defaultDecimals(series.unit) + (onePath ? 3 : 0))
-                              : formatFixed(summary[figure], Unit::Number, 3));
+        for (size_t i = 0; i + 1 < rows[0].size(); ++i)
+            row.push_back(Summary::hasUnit(i) ? formatFixed(summary[i], series.unit, decimals)
+                                              : formatFixed(summary[i], Unit::Number, 3));
     };
     const std::vector<int> horizons = keyHorizons(request.months());
     for (const auto& [month, summary] : statistics.byMonth)
-        if (request.monthly || std::ranges::count(horizons, month) > 0 ||
+        if (request.monthly || contains(horizons, month) ||
             (!request.series.empty() && isYearEnd(month, request.months())))
             addRow(std::to_string(month), summary);
     if (!onePath)
@@ -81,7 +96,7 @@ std::string shapesTable(const RunResult& result) {
         rows[0].emplace_back(pair.name);
     const std::vector<int> horizons = keyHorizons(result.request.months());
     for (const auto& [month, shares] : result.shapes)
-        if (month == 0 || result.request.monthly || std::ranges::count(horizons, month) > 0) {
+        if (month == 0 || result.request.monthly || contains(horizons, month)) {
             TextRow& row = rows.emplace_back(TextRow{std::to_string(month)});
             for (const auto& part : {shares.shapes, shares.inversions})
                 for (const double share : part)
@@ -103,7 +118,7 @@ std::string correlationsTable(const Correlations& correlations) {
 
 std::string criteriaTable(const RunResult& result, const Pack& pack) {
     std::vector<TextRow> rows{{"id", "verdict", "value", "limit", "95% interval"}};
-    std::vector<TextRow> blankFinding, notes;
+    std::vector<TextRow> notApplicable, notes;
     for (const Finding& finding : result.findings) {
         if (finding.pack != pack.id)
             continue;
@@ -115,14 +130,13 @@ std::string criteriaTable(const RunResult& result, const Pack& pack) {
             rows.front().resize(rows.back().size(), "further run");
         }
         if (finding.verdict == Verdict::NotApplicable)
-            blankFinding.push_back(
+            notApplicable.push_back(
                 {finding.id, finding.note + (finding.remedy ? ' ' + describe(finding.remedy) + '.' : "")});
         else if (finding.verdict != Verdict::Pass && !finding.note.empty())
             notes.push_back({finding.id, finding.note});
     }
     return table(fmt::format("{}: {}", pack.id, describe(score(result.findings, pack.id))), rows, 2) +
-           (notes.empty() ? "" : table("Notes on fails and reviews", notes, 2)) +
-           (blankFinding.empty() ? "" : table("Not applicable", blankFinding, 2));
+           table("Notes on fails and reviews", notes, 2) + table("Not applicable", notApplicable, 2);
 }
 
 std::string reservesText(const RunResult& result) {
@@ -141,10 +155,8 @@ std::string startText(const Start& start) {
                           (start.quoted.filled[tenor] ? " (filled)" : ""));
         rows[1].push_back(formatValue(start.curve()[tenor], Unit::Percent));
     }
-    return table("Par yields of " +
-                     (start.source == StartSource::Undated ? describe(start) : formatDate(start.date)),
-                 rows, 0)
-        .substr(1);
+    const std::string date = start.source == StartSource::Undated ? describe(start) : formatDate(start.date);
+    return table("Par yields of " + date, rows, 0).substr(1);
 }
 
 std::string resultText(const RunResult& result) {
@@ -155,28 +167,26 @@ std::string resultText(const RunResult& result) {
         text += assumed + '\n';
     for (const std::string& caveat : selectedCaveats(result.parameters))
         text += caveat + '\n';
-    std::vector<TextRow> settled;
+    std::vector<TextRow> adjusted;
     const std::vector<std::string> changed = changedKeys(request);
     for (const Parameter& parameter :
          request.isImported() ? std::vector<Parameter>() : selectedParameters(request.parameters())) {
         const Value& given = request.parameters().at(parameter.key);
         const auto used = result.parameters.find(parameter.key);
         if (used != result.parameters.end() && used->second != given)
-            settled.push_back(
+            adjusted.push_back(
                 {parameter.key, formatValue(parameter, used->second), "by " + formatValue(parameter, given)});
-        else if (std::ranges::count(changed, parameter.key) > 0)
-            settled.push_back({parameter.key, formatValue(parameter, given), "changed"});
+        else if (contains(changed, parameter.key))
+            adjusted.push_back({parameter.key, formatValue(parameter, given), "changed"});
     }
-    if (!settled.empty())
-        text += table("Parameters", settled, 3);
+    text += table("Parameters", adjusted, 3);
     std::vector<TextRow> dials;
     for (const Dial* dial : dialsOf(result.parameters)) {
         const Unit unit = dial->declaration.unit;
         dials.push_back(
             {dial->declaration.key, formatFixed(dial->read(result.parameters), unit, defaultDecimals(unit))});
     }
-    if (!dials.empty())
-        text += table("Dials", dials, 2);
+    text += table("Dials", dials, 2);
     for (const SeriesStatistics& statistics : result.statistics)
         text += statisticsTable(statistics, request);
     if (!result.shapes.empty())
@@ -201,20 +211,6 @@ std::string runsText(std::span<const NamedResult> runs) {
     return text;
 }
 
-std::string tableText(const Table& from) {
-    std::vector<TextRow> rows(from.rows.size() + 1);
-    size_t words = 0;
-    for (size_t column = 0; column < from.columns.size(); ++column) {
-        if (from.columns[column].use == Table::Column::Use::ExportOnly)
-            continue;
-        words += from.columns[column].kind == Table::Column::Kind::Text && words == rows[0].size() ? 1 : 0;
-        rows[0].push_back(from.columns[column].title);
-        for (size_t row = 0; row < from.rows.size(); ++row)
-            rows[row + 1].push_back(from.rows[row].at(column).text);
-    }
-    return table(from.title, rows, words);
-}
-
 std::string studyText(const Study& study) {
     std::string text = study.headline + '\n' + study.remark + (study.remark.empty() ? "" : "\n");
     for (const Table& each : study.tables)
@@ -223,11 +219,11 @@ std::string studyText(const Study& study) {
 }
 
 std::string sweepText(std::span<const NamedResult> runs) {
-    std::string text = provenance(runs.front().result->request) + '\n';
-    if (const std::string assumed = describeStartingAssumptions(runs.front().result->parameters);
-        !assumed.empty())
+    const RunResult& first = *runs.front().result;
+    std::string text = provenance(first.request) + '\n';
+    if (const std::string assumed = describeStartingAssumptions(first.parameters); !assumed.empty())
         text += assumed + '\n';
-    for (const Pack& pack : runs.front().result->request.packs) {
+    for (const Pack& pack : first.request.packs) {
         std::vector<TextRow> rows{{"id"}};
         for (const Criterion& criterion : pack.criteria)
             rows.push_back({criterion.id});
@@ -266,9 +262,9 @@ std::string catalogText() {
         packs.push_back({name, pack.title, fmt::format("{} criteria", pack.criteria.size())});
     }
 
-    std::vector<TextRow> series;
-    for (const SeriesInfo& each : knownSeries())
-        series.push_back({each.id, each.label});
+    const auto series = transformed(knownSeries(), [](const SeriesInfo& each) {
+        return TextRow{each.id, each.label};
+    });
 
     std::string text =
         table("Calibrations", calibrations, 2).substr(1) +
@@ -285,10 +281,10 @@ std::string catalogText() {
         for (const Parameter& parameter : model.parameters)
             rows.push_back({parameter.key, formatValue(parameter, parameter.initial),
                             describeDomain(parameter), parameter.help});
+        const auto title =
+            fmt::format("Parameters of {}.model={} ({})", model.section, model.name, model.title);
         if (rows.size() > 1)
-            text +=
-                table(fmt::format("Parameters of {}.model={} ({})", model.section, model.name, model.title),
-                      rows, 4);
+            text += table(title, rows, 4);
     }
     for (const ContractKind& kind : contractKinds()) {
         std::vector<TextRow> rows{{"key", "default", "takes", "meaning"}};

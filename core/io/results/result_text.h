@@ -3,7 +3,6 @@
 
 #include "core/run/result.h"
 #include "core/studies/study.h"
-#include "core/text/table.h"
 
 namespace plumb {
 
@@ -12,8 +11,6 @@ std::string resultText(const RunResult& result);
 /// Returns the `resultText` of each run under its name.
 std::string runsText(std::span<const NamedResult> runs);
 
-/// Returns the table under its title, omitting export-only columns.
-std::string tableText(const Table& from);
 /// Returns the study's headline, remark and tables.
 std::string studyText(const Study& study);
 /// Returns a table for each pack, with a row for each criterion and a column for each of one or more runs.

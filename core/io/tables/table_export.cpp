@@ -4,7 +4,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <cmath>
 
 namespace plumb {
@@ -30,7 +29,7 @@ std::string delimitedText(const Table& table, char delimiter, const std::vector<
     };
     addLine([&](size_t column) { return delimitedCell(table.columns[column].title, delimiter); });
     for (size_t row = 0; row < table.rows.size(); ++row)
-        if (only.empty() || std::ranges::count(only, static_cast<int>(row)) > 0)
+        if (only.empty() || contains(only, static_cast<int>(row)))
             addLine([&](size_t column) {
                 const Table::Cell& cell = table.rows[row].at(column);
                 if (!cell.number)

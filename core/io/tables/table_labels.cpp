@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <map>
 #include <set>
@@ -13,17 +14,31 @@
 namespace plumb {
 namespace {
 
-bool startsWithAny(const std::string& name, std::initializer_list<std::string_view> starts) {
-    return std::ranges::any_of(starts, [&](std::string_view start) { return name.starts_with(start); });
-}
-
 size_t countFilled(const Row& row) {
-    return static_cast<size_t>(
-        std::ranges::count_if(row.cells, [](const std::string& cell) { return !cell.empty(); }));
+    return row.cells.size() - static_cast<size_t>(std::ranges::count(row.cells, std::string()));
 }
 
 bool isNumberOrDate(const std::string& cell) {
     return isNumber(cell) || parseWrittenDate(cell);
+}
+
+/// Removes the words that only describe a Treasury par yield. Any other word may indicate another rate.
+std::string stripTreasuryWords(std::string_view text) {
+    constexpr std::array<std::string_view, 15> treasuryWords{
+        "ustreasury", "treasury", "constant", "maturity", "yield", "index", "usgg", "rate",
+        "tsy",        "cmt",      "par",      "ust",      "us",    "u.s.",  "t"};
+    for (size_t before = 0; before != text.size();) {
+        before = text.size();
+        for (const std::string_view word : treasuryWords) {
+            if (text.starts_with(word))
+                text.remove_prefix(word.size());
+            if (word.size() > 2 && text.ends_with(word))
+                text.remove_suffix(word.size());
+            if (text.size() != before)
+                break;
+        }
+    }
+    return std::string(text);
 }
 
 bool isHeader(const Row& row, const Row& next) {
@@ -43,8 +58,46 @@ bool isHeader(const Row& row, const Row& next) {
 
 } // namespace
 
+bool startsWithAny(const std::string& name, std::initializer_list<std::string_view> starts) {
+    return std::ranges::any_of(starts, [&](std::string_view start) { return name.starts_with(start); });
+}
+
 bool isNumber(const std::string& cell) {
     return parseQuantity(cell, DecimalMark::PointOrComma).has_value();
+}
+
+bool isTimeLabel(const std::string& label) {
+    return numberInLabel(label) || parseWrittenDate(label);
+}
+
+std::optional<double> parseTenor(std::string_view label) {
+    std::string text = lowerCase(label.substr(0, 100));
+    // H.15 names its nominal constant maturities RIFLGFCM03_N.B, RIFLGFCY20_N.M and so on.
+    if (const size_t code = text.find("riflgfc");
+        code != std::string::npos && text.size() >= code + 12 && text.substr(code + 10, 2) == "_n")
+        text = text.substr(code + 8, 2) + text[code + 7];
+    if (text.starts_with("bc_"))
+        text = text.starts_with("bc_1_5") ? "1.5" + text.substr(6) : text.substr(3);
+    if (const size_t remark = text.find('('); remark != std::string::npos && text.ends_with("%)"))
+        text.resize(remark);
+    std::erase_if(text, [](char letter) { return contains(std::string_view(" -_\xC2\xA0"), letter); });
+    if (const size_t prefix = text.starts_with("dgs") ? 3 : text.starts_with("gs") ? 2 : 0; prefix > 0)
+        text = text.substr(prefix) + (std::isdigit(static_cast<unsigned char>(text.back())) != 0 ? "y" : "");
+    text = stripTreasuryWords(text);
+    const size_t cut = std::min(text.find_first_not_of("0123456789.,"), text.size());
+    const auto number = parseQuantity(text.substr(0, cut), DecimalMark::PointOrComma);
+    const std::string unit = text.substr(cut);
+    if (!number || number->number <= 0)
+        return std::nullopt;
+    if (contains(std::array{"m", "mo", "mos", "mth", "month", "months"}, unit))
+        return number->number / 12;
+    if (contains(std::array{"y", "yr", "yrs", "year", "years"}, unit))
+        return number->number;
+    return std::nullopt;
+}
+
+bool isTenorLabel(const std::string& label) {
+    return parseTenor(label).has_value();
 }
 
 size_t countNumbers(const Row& row) {
@@ -68,8 +121,7 @@ std::optional<double> numberInLabel(std::string_view label) {
 
 std::string normalizedName(std::string_view name) {
     std::string text = lowerCase(trimmed(name));
-    std::erase_if(
-        text, [](char letter) { return std::string_view(" _-/#").find(letter) != std::string_view::npos; });
+    std::erase_if(text, [](char letter) { return contains(std::string_view(" _-/#"), letter); });
     return text;
 }
 
@@ -121,7 +173,7 @@ int monthsInNamedUnit(std::string_view heading) {
 }
 
 bool isCountingSequence(std::span<const std::string> cells) {
-    while (!cells.empty() && !numberInLabel(cells.front()) && !parseWrittenDate(cells.front()))
+    while (!cells.empty() && !isTimeLabel(cells.front()))
         cells = cells.subspan(1);
     if (cells.size() < 2)
         return false;
@@ -139,9 +191,7 @@ bool isCountingSequence(std::span<const std::string> cells) {
 }
 
 std::vector<std::string> TableHead::column(size_t index) const {
-    std::vector<std::string> cells(rows.size());
-    std::ranges::transform(rows, cells.begin(), [index](const Row& row) { return row.at(index); });
-    return cells;
+    return transformed(rows, [index](const Row& row) { return row.at(index); });
 }
 
 bool TableHead::isTextColumn(size_t index) const {
@@ -162,8 +212,7 @@ TableHead splitHead(std::vector<Row> rows) {
     if (rows.empty())
         return head;
     // A title row is narrower than the table, or is followed by another row of words.
-    std::vector<size_t> widths(rows.size());
-    std::ranges::transform(rows, widths.begin(), countFilled);
+    std::vector<size_t> widths = transformed(rows, countFilled);
     std::ranges::sort(widths);
     const size_t typical = widths[widths.size() * 3 / 4];
     const auto isTitle = [&](size_t index) {
@@ -245,9 +294,8 @@ std::optional<double> TimeLabels::numberOf(const std::string& label) const {
     if (!areDates())
         return numberInLabel(label);
     const auto date = dateOf(label);
-    return date
-               ? std::optional<double>((monthOf(*date) - std::chrono::year(0) / std::chrono::January).count())
-               : std::nullopt;
+    constexpr Month kEpoch = std::chrono::year(0) / std::chrono::January;
+    return date ? std::optional<double>((monthOf(*date) - kEpoch).count()) : std::nullopt;
 }
 
 } // namespace plumb

@@ -8,6 +8,11 @@ namespace plumb {
 
 /// Returns whether the cell is a number, with either decimal mark and perhaps a unit such as "%".
 bool isNumber(const std::string& cell);
+/// Returns whether the label could give a time, because it holds a number or a date.
+bool isTimeLabel(const std::string& label);
+/// Returns whether `parseTenor` accepts the label.
+bool isTenorLabel(const std::string& label);
+bool startsWithAny(const std::string& name, std::initializer_list<std::string_view> starts);
 /// Returns how many of the row's cells are numbers.
 size_t countNumbers(const Row& row);
 /// Returns the number at the end of a label such as "12", "t12" or "Month 12".

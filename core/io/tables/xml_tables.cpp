@@ -1,8 +1,9 @@
 #include "core/io/tables/xml_tables.h"
 
 #include "core/files/text_file.h"
-#include "core/io/tables/cell_formats.h"
+#include "core/text/number.h"
 #include "core/text/words.h"
+#include "core/text/written_date.h"
 
 #include <fmt/format.h>
 #include <pugixml.hpp>
@@ -34,13 +35,15 @@ int countLineBreaks(const std::string& text, std::ptrdiff_t offset, std::ptrdiff
                    text.begin() + std::clamp<std::ptrdiff_t>(offset, from, std::ssize(text)), '\n'));
 }
 
-void parse(pugi::xml_document& document, const std::string& text, const std::string& place) {
-    if (const auto result =
-            document.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
-        !result)
+pugi::xml_document parseXml(const std::string& text, const std::string& place) {
+    pugi::xml_document document;
+    const auto result =
+        document.load_buffer(text.data(), text.size(), pugi::parse_default, pugi::encoding_utf8);
+    if (!result)
         throw InputError(
             ErrorCode::InvalidSyntax, formatLocation(place, 1 + countLineBreaks(text, result.offset)),
             fmt::format("this is not whole XML ({}). Is the file cut off?", result.description()));
+    return document;
 }
 
 pugi::xml_node childNamed(const pugi::xml_node& node, std::string_view name) {
@@ -69,12 +72,13 @@ class WorkbookParts {
 public:
     WorkbookParts(ZipReader zip, std::string place) : m_zip(std::move(zip)), m_place(std::move(place)) {}
 
-    void load(pugi::xml_document& document, const std::string& name) {
-        if (std::ranges::count(m_zip.names(), name) == 0)
-            return;
+    /// Returns the parsed part, or an empty document if the workbook lacks it.
+    pugi::xml_document load(const std::string& name) {
+        if (!contains(m_zip.names(), name))
+            return {};
         const std::string bytes = readAll(m_zip.open(name), kTableFileLimitMb);
         countUnpacked(bytes.size());
-        parse(document, bytes, m_place + ", " + name);
+        return parseXml(bytes, m_place + ", " + name);
     }
 
     void countUnpacked(size_t bytes) {
@@ -92,6 +96,46 @@ private:
     size_t m_unpackedBytes = 0;
 };
 
+enum class CellFormat { Plain, Percent, Date };
+
+/// Classifies one of Excel's built-in formats by its `numFmtId`.
+CellFormat classifyBuiltInFormat(unsigned id) {
+    if (id == 9 || id == 10)
+        return CellFormat::Percent;
+    return (id >= 14 && id <= 17) || id == 22 ? CellFormat::Date : CellFormat::Plain;
+}
+
+/// Classifies a custom format code, such as "0.00%" or "d-mmm-yy".
+CellFormat classifyFormatCode(std::string_view code) {
+    // Quoted, bracketed and escaped characters are literal text, and do not affect the kind of format.
+    std::string active;
+    for (size_t at = 0; at < code.size(); ++at)
+        if (code[at] == '"' || code[at] == '[')
+            at = std::min(code.find(code[at] == '"' ? '"' : ']', at + 1), code.size());
+        else if (code[at] == '\\' || code[at] == '_' || code[at] == '*')
+            ++at;
+        else
+            active += code[at];
+    if (active.find('%') != std::string::npos)
+        return CellFormat::Percent;
+    return lowerCase(active).find_first_of("dy") != std::string::npos ? CellFormat::Date : CellFormat::Plain;
+}
+
+/// Formats a stored number with all 15 of Excel's digits, as in "4.86%", or as a date, as in "2024-12-31".
+std::string formatCellValue(std::string stored, CellFormat format) {
+    constexpr size_t kDigits = 15;
+    if (format == CellFormat::Plain && stored.size() <= kDigits)
+        return stored;
+    const auto written = format == CellFormat::Date ? parseWrittenDate(stored) : std::nullopt;
+    if (const auto date = written ? written->toDate(DateOrder::MonthFirst) : std::nullopt)
+        return formatDate(*date);
+    const auto quantity = parseQuantity(stored);
+    if (!quantity)
+        return stored;
+    return format == CellFormat::Percent ? fmt::format("{:.{}g}%", 100 * quantity->number, kDigits)
+                                         : fmt::format("{:.{}g}", quantity->number, kDigits);
+}
+
 /// The shared strings and formats that a workbook's cells refer to by index.
 struct CellTables {
     std::vector<std::string> strings;
@@ -100,8 +144,8 @@ struct CellTables {
 
 std::vector<CellFormat> readCellFormats(const pugi::xml_node& styles) {
     std::map<unsigned, std::string> codes;
-    for (const pugi::xml_node& own : childNamed(styles, "numFmts").children())
-        codes[own.attribute("numFmtId").as_uint()] = own.attribute("formatCode").value();
+    for (const pugi::xml_node& custom : childNamed(styles, "numFmts").children())
+        codes[custom.attribute("numFmtId").as_uint()] = custom.attribute("formatCode").value();
     std::vector<CellFormat> formats;
     for (const pugi::xml_node& style : childNamed(styles, "cellXfs").children()) {
         const unsigned id = style.attribute("numFmtId").as_uint();
@@ -170,16 +214,15 @@ bool isDate(const pugi::xml_node& node) {
 } // namespace
 
 bool isWorkbook(const ZipReader& zip) {
-    return std::ranges::count(zip.names(), "xl/workbook.xml") > 0;
+    return contains(zip.names(), "xl/workbook.xml");
 }
 
 std::vector<Worksheet> listWorksheets(const ZipReader& workbook, const std::string& place) {
     const auto parts = std::make_shared<WorkbookParts>(workbook, place);
-    pugi::xml_document book, links, strings, styles;
-    parts->load(book, "xl/workbook.xml");
-    parts->load(links, "xl/_rels/workbook.xml.rels");
-    parts->load(strings, "xl/sharedStrings.xml");
-    parts->load(styles, "xl/styles.xml");
+    const pugi::xml_document book = parts->load("xl/workbook.xml");
+    const pugi::xml_document links = parts->load("xl/_rels/workbook.xml.rels");
+    const pugi::xml_document strings = parts->load("xl/sharedStrings.xml");
+    const pugi::xml_document styles = parts->load("xl/styles.xml");
     if (childNamed(book.document_element(), "workbookPr").attribute("date1904").as_bool())
         throw InputError(ErrorCode::WrongUnits, place,
                          "this workbook counts its dates from 1904. Save the sheet as CSV instead.");
@@ -195,17 +238,14 @@ std::vector<Worksheet> listWorksheets(const ZipReader& workbook, const std::stri
             throw InputError(
                 ErrorCode::LimitExceeded, place,
                 "the workbook is over the limit of 256 sheets. Save the one that is wanted as CSV.");
-        const std::string target = links.document_element()
-                                       .find_child_by_attribute("Id", entry.attribute("r:id").value())
-                                       .attribute("Target")
-                                       .value();
+        const auto link =
+            links.document_element().find_child_by_attribute("Id", entry.attribute("r:id").value());
+        const std::string target = link.attribute("Target").value();
         const std::string_view state = entry.attribute("state").value();
         sheets.push_back(
             {entry.attribute("name").value(), state == "hidden" || state == "veryHidden",
              [parts, shared, place, part = target.starts_with('/') ? target.substr(1) : "xl/" + target] {
-                 pugi::xml_document sheet;
-                 parts->load(sheet, part);
-                 std::string text = textOfSheet(sheet, *shared, place);
+                 std::string text = textOfSheet(parts->load(part), *shared, place);
                  parts->countUnpacked(text.size());
                  return text;
              }});
@@ -216,14 +256,13 @@ std::vector<Worksheet> listWorksheets(const ZipReader& workbook, const std::stri
 // A day's rates are those within the element that holds its date, whether they come before it or after.
 std::vector<Row> readTreasuryXml(const std::string& text, const std::string& place) {
     constexpr size_t kMaxDays = 100'000, kMaxRateColumns = 64;
-    pugi::xml_document document;
-    parse(document, text, place);
+    const pugi::xml_document document = parseXml(text, place);
     std::vector<Row> rows{{.line = 1, .cells = {"Date"}}};
     std::ptrdiff_t counted = 0;
     pugi::xml_node date;
     forEachElement(document, [&](const pugi::xml_node& node) {
-        if (const pugi::xml_node own = node.find_child(isDate)) {
-            date = own;
+        if (const pugi::xml_node dateChild = node.find_child(isDate)) {
+            date = dateChild;
             const int line = rows.back().line + countLineBreaks(text, date.offset_debug(), counted);
             counted = std::clamp(date.offset_debug(), counted, std::ssize(text));
             rows.push_back({line, {std::string(trimmed(date.text().get()))}, kMaxColumns});
@@ -239,10 +278,9 @@ std::vector<Row> readTreasuryXml(const std::string& text, const std::string& pla
         std::vector<std::string>& header = rows[0].cells;
         const auto column = static_cast<size_t>(std::ranges::find(header, name) - header.begin());
         if (secondDate || !rows.back().at(column).empty() || column > kMaxRateColumns)
-            throw InputError(
-                ErrorCode::InvalidLayout, formatLocation(place, rows.back().line),
-                "these rates cannot be tied to their days: each day needs an element of its own, with its "
-                "date. Download the file again, or as CSV.");
+            throw InputError(ErrorCode::InvalidLayout, formatLocation(place, rows.back().line),
+                             "these rates cannot be tied to their days: each day needs an element of its "
+                             "own, with its date. Download the file again, or as CSV.");
         if (column == header.size())
             header.emplace_back(name);
         rows.back().cells.resize(std::max(rows.back().cells.size(), column + 1));
@@ -250,14 +288,13 @@ std::vector<Row> readTreasuryXml(const std::string& text, const std::string& pla
     });
     if (rows.size() < 2)
         throw InputError(ErrorCode::WrongDataKind, place,
-                         "this XML holds no days of Treasury's yield curve feed. Download the daily "
-                         "par yield curve rates.");
+                         "this XML holds no days of Treasury's yield curve feed. Download the daily par "
+                         "yield curve rates.");
     return rows;
 }
 
 XtbmlTable readXtbml(const std::string& text, const std::string& place) {
-    pugi::xml_document document;
-    parse(document, text, place);
+    const pugi::xml_document document = parseXml(text, place);
     const pugi::xml_node root = document.document_element();
     if (localName(root) != "XTbML")
         throw InputError(ErrorCode::WrongDataKind, place,

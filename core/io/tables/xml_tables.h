@@ -9,7 +9,7 @@ namespace plumb {
 struct Worksheet {
     std::string name;
     bool hidden = false;
-    /// Returns tab-delimited text, with row n on line n and numbers formatted by `formatCellValue`.
+    /// Returns tab-delimited text, with row n on line n and percentages and dates written as such.
     std::function<std::string()> text;
 };
 

@@ -15,7 +15,7 @@
 namespace plumb {
 namespace {
 
-[[noreturn]] void refuse(const std::string& place, const char* detail) {
+[[noreturn]] void refuseDamagedZip(const std::string& place, const char* detail) {
     throw InputError(
         ErrorCode::CorruptFile, place,
         fmt::format("the zip is damaged, cut off or encrypted ({}). Get it again, or unpack it.", detail));
@@ -76,7 +76,7 @@ ZipReader::ZipReader(const std::filesystem::path& path) : m_place(pathToUtf8(pat
     int code = 0;
     zip_t* const archive = zip_open(nativeBytes(path).c_str(), ZIP_RDONLY, &code);
     if (archive == nullptr)
-        refuse(m_place, "its list of files cannot be read");
+        refuseDamagedZip(m_place, "its list of files cannot be read");
     recordInput(path);
     m_archive = std::shared_ptr<void>(archive, zip_discard);
     for (zip_int64_t index = 0; index < zip_get_num_entries(archive, 0); ++index)
@@ -88,12 +88,12 @@ ZipReader::ZipReader(const std::filesystem::path& path) : m_place(pathToUtf8(pat
 ByteSource ZipReader::open(const std::string& name) const {
     auto* const archive = static_cast<zip_t*>(m_archive.get());
     ByteSource source{m_place + ", " + name};
-    zip_stat_t facts{};
+    zip_stat_t status{};
     zip_file_t* const opened =
-        zip_stat(archive, name.c_str(), 0, &facts) == 0 ? zip_fopen(archive, name.c_str(), 0) : nullptr;
+        zip_stat(archive, name.c_str(), 0, &status) == 0 ? zip_fopen(archive, name.c_str(), 0) : nullptr;
     if (opened == nullptr)
-        refuse(source.place, zip_strerror(archive));
-    source.size = facts.size;
+        refuseDamagedZip(source.place, zip_strerror(archive));
+    source.size = status.size;
     const std::shared_ptr<zip_file_t> member(opened,
                                              [kept = m_archive](zip_file_t* file) { zip_fclose(file); });
     source.read = [member, place = source.place](char* buffer, size_t capacity) {
@@ -101,16 +101,16 @@ ByteSource ZipReader::open(const std::string& name) const {
         // libzip verifies the member's checksum only when it is read to the end.
         for (zip_int64_t got = 1; got > 0 && filled < capacity; filled += static_cast<size_t>(got))
             if (got = zip_fread(member.get(), buffer + filled, capacity - filled); got < 0)
-                refuse(place, zip_file_strerror(member.get()));
+                refuseDamagedZip(place, zip_file_strerror(member.get()));
         return filled;
     };
     return source;
 }
 
 std::chrono::sys_seconds ZipReader::lastWritten(const std::string& name) const {
-    zip_stat_t facts{};
-    zip_stat(static_cast<zip_t*>(m_archive.get()), name.c_str(), 0, &facts);
-    return std::chrono::sys_seconds(std::chrono::seconds(facts.mtime));
+    zip_stat_t status{};
+    zip_stat(static_cast<zip_t*>(m_archive.get()), name.c_str(), 0, &status);
+    return std::chrono::sys_seconds(std::chrono::seconds(status.mtime));
 }
 
 bool writeZip(const std::filesystem::path& folder, const std::filesystem::path& zip, const Job& job) {
