@@ -1,5 +1,6 @@
 #include "core/io/layouts/manifest.h"
 
+#include "core/files/decoder.h"
 #include "core/files/text_file.h"
 #include "core/run/prepared_source.h"
 #include "core/run/result.h"
