@@ -71,7 +71,8 @@ struct RunRequest {
 
     bool hasModel() const { return std::holds_alternative<ModelSource>(source); }
     bool isImported() const { return std::holds_alternative<FileSource>(source); }
-    // The accessors of a model throw InputError for scenario files, and those of files throw for a model.
+    // The model's accessors throw InputError for scenario files. Asking a model for its files is a
+    // programming error, and throws std::bad_variant_access.
     ModelSource& model();
     const ModelSource& model() const;
     const Calibration& calibration() const { return model().calibration; }
