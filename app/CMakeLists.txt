@@ -1,6 +1,6 @@
 find_package(CLI11 REQUIRED)
 
-add_executable(plumbline-cli cli/main.cpp cli/commands.cpp cli/strict.cpp cli/options.cpp)
+add_executable(plumbline-cli cli/main.cpp cli/commands.cpp cli/destinations.cpp cli/strict.cpp cli/options.cpp cli/option_messages.cpp)
 target_link_libraries(plumbline-cli PRIVATE plumbline_core CLI11::CLI11)
 
 add_executable(plumbline WIN32 window/main.cpp)

@@ -1,5 +1,7 @@
 #include "app/cli/commands.h"
 
+#include "app/cli/destinations.h"
+#include "app/cli/option_messages.h"
 #include "app/cli/strict.h"
 #include "core/compute/parallel.h"
 #include "core/compute/process.h"
@@ -7,9 +9,7 @@
 #include "core/files/file_system.h"
 #include "core/files/input_files.h"
 #include "core/files/text_file.h"
-#include "core/io/exports/earlier_export.h"
 #include "core/io/exports/output_check.h"
-#include "core/io/exports/scenario_export.h"
 #include "core/io/imports/scenario_import.h"
 #include "core/io/reserves/holdings_file.h"
 #include "core/io/results/result_json.h"
@@ -126,67 +126,6 @@ public:
 private:
     std::vector<std::string> m_failures;
 };
-
-struct PlannedExport {
-    ExportOptions options;
-    /// The files of Plumbline's own earlier export to the same place.
-    std::vector<std::filesystem::path> earlier;
-};
-
-/// Parses the export options and checks the output paths, as far as is possible before the inputs are read.
-/// Returns nothing if no export was asked for. Throws InputError if a path cannot or must not be written.
-std::optional<PlannedExport> planDestinations(const RunOptions::Text& step, const OutputOptions& output) {
-    if (output.project)
-        checkProjectPath(pathFromUtf8(*output.project));
-    if (!output.exportPath)
-        return std::nullopt;
-    ExportOptions options{pathFromUtf8(*output.exportPath),
-                          static_cast<Layout>(indexOfWord(kLayoutNames, output.format.value_or("airg")))};
-    if (step)
-        options.step = kStepMonths.at(indexOfWord(kStepNames, *step));
-    if (output.fixed)
-        options.fixed = static_cast<FixedKind>(indexOfWord(kFixedNames, *output.fixed));
-    if (output.fixedFloor)
-        options.sizes.floor = parseRateOption("fixed floor", *output.fixedFloor);
-    if (output.investmentGradeWidening)
-        options.sizes.investmentGradeWidening =
-            parseRateOption("IG widening", *output.investmentGradeWidening);
-    if (output.highYieldWidening)
-        options.sizes.highYieldWidening = parseRateOption("HY widening", *output.highYieldWidening);
-    if (output.project && normalizedPath(options.path) == normalizedPath(pathFromUtf8(*output.project)))
-        throw InputError(ErrorCode::ConflictingOptions, *output.exportPath,
-                         "this is named for both the export and the project. Give each a name of its own.");
-    checkNotAnInput(normalizedPath(options.path));
-    return PlannedExport{options, findEarlierExport(options, {})};
-}
-
-/// Throws InputError if an output would replace an input, or the scenarios cannot be exported as planned.
-/// Call this once every input has been read.
-void checkDestinationsAgainstInputs(const RunRequest& request, const std::optional<PlannedExport>& exporting,
-                                    const OutputOptions& output, Engine& engine) {
-    // A run is added to a project, so a project that lies among the inputs loses nothing.
-    if (output.project && readProjectFormatVersion(pathFromUtf8(*output.project)) == 0)
-        checkNotAnInput(pathFromUtf8(*output.project));
-    if (!exporting)
-        return;
-    checkNotAnInput(normalizedPath(exporting->options.path));
-    for (const std::filesystem::path& file : exporting->earlier)
-        checkNotAnInput(file);
-    checkExport(request, exporting->options, exporting->earlier, engine);
-}
-
-void noteIneffectiveOptions(const RunOptions& options, Notices& notices) {
-    const bool readsYields = options.curve || !options.histories.empty();
-    for (const auto& [option, ineffective] :
-         {std::pair("--units", options.units && !readsYields),
-          {"--date-order", options.dateOrder && !readsYields},
-          {"--sheet", options.sheet && !options.curve && !options.shocks}})
-        if (ineffective)
-            notices.push_back(
-                fmt::format("{} has no effect: there is no curve file to read with it.", option));
-    if (options.shocks && options.seed)
-        notices.emplace_back("--seed has no effect on the rates: the shock file drives them.");
-}
 
 void noteIneffectiveSizes(FixedKind kind, const OutputOptions& output, Notices& notices) {
     if (output.fixedFloor && !takesFloor(kind))

@@ -1,4 +1,5 @@
 #include "app/cli/commands.h"
+#include "app/cli/option_messages.h"
 #include "app/cli/options.h"
 #include "core/compute/parallel.h"
 #include "core/compute/process.h"
@@ -202,37 +203,6 @@ int Commands::dispatch(int argc, char** argv) {
     return m_actions.at(m_app.get_subcommands().front())();
 }
 
-/// Returns the sentence to append to an error message, naming the flag that would resolve the error.
-std::string flagAdvice(UserOption option) {
-    switch (option) {
-    case UserOption::Step:
-        return " Use --step.";
-    case UserOption::Factors:
-        return " Use --factors.";
-    case UserOption::Units:
-        return " Use --units.";
-    case UserOption::DateOrder:
-        return " Use --date-order to say it.";
-    case UserOption::StartDate:
-        return " Use --start.";
-    case UserOption::Mapping:
-        return " --write-mapping FILE saves a guess to correct, and --mapping FILE uses it.";
-    case UserOption::ExclusionFiles:
-        return " Use --exclusion.";
-    case UserOption::NearestCorrelations:
-        return " --nearest-correlations takes them.";
-    case UserOption::Parameter:
-        return " Use --set.";
-    case UserOption::ScenarioNumbers:
-        return " Use --first or --numbers.";
-    case UserOption::Limits:
-        return " See --help for the range.";
-    case UserOption::None:
-        break;
-    }
-    return {};
-}
-
 int fail(ExitCode code, const char* message) noexcept {
     printFatalError("plumbline-cli", message);
     return code;
@@ -255,7 +225,7 @@ int main(int argc, char** argv) {
         std::cout.flush();
         std::_Exit(code);
     } catch (const InputError& error) {
-        return fail(kBadInput, (error.what() + flagAdvice(error.suggestedOption())).c_str());
+        return fail(kBadInput, messageWithFlagAdvice(error).c_str());
     } catch (const std::bad_alloc&) {
         return fail(kBadInput, "the run does not fit in memory. Run fewer scenarios, or a shorter horizon.");
     } catch (const std::exception& error) {

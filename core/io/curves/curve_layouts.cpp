@@ -1,6 +1,7 @@
 #include "core/io/curves/curve_layouts.h"
 
 #include "core/io/curves/curve_dates.h"
+#include "core/io/curves/rate_kinds.h"
 #include "core/io/tables/table_labels.h"
 #include "core/market/curve.h"
 #include "core/text/words.h"
@@ -87,43 +88,6 @@ bool isTreasuryLabel(const std::string& label) {
                          fmt::format("no heading names a tenor, not even {}. Write them as 1Y and 20Y.",
                                      inQuotes(header.cells.back())));
     throw InputError(ErrorCode::NoData, place, kNoParYieldsMessage);
-}
-
-bool isNonParHeading(const std::string& heading) {
-    return hasWord(heading, {"spot", "zero", "forward", "discount", "real", "effective"});
-}
-
-/// Throws InputError if any cell names spot or forward rates, unless the table also names par yields.
-void refuseSpotsAndForwards(std::span<const Row> rows, const std::string& place) {
-    const Row* naming = nullptr;
-    for (const Row& row : rows)
-        for (const std::string& cell : row.cells) {
-            // Nearly every cell is a rate or a date, and looking for words in those would be slow.
-            if (std::ranges::none_of(cell, [](char letter) { return letter >= 'A'; }))
-                continue;
-            if (hasWord(cell, {"par", "cmt", "constant maturity"}))
-                return;
-            if (naming == nullptr && hasWord(cell, {"spot", "zero coupon", "forward"}))
-                naming = &row;
-        }
-    if (naming != nullptr)
-        throw InputError(ErrorCode::WrongDataKind, formatLocation(place, naming->line),
-                         "these are described as spot or forward rates, and a starting curve must be of par "
-                         "yields. Give par yields or, if these are par yields, label them \"Par yield\".");
-}
-
-void refuseBillsAndRealYields(const std::vector<Row>& rows, const std::string& place) {
-    for (const Row& row : std::span(rows).first(std::min<size_t>(rows.size(), 12)))
-        for (const std::string& cell : row.cells) {
-            const std::string name = lowerCase(cell);
-            const bool bills =
-                name.find("bank discount") != std::string::npos || startsWithAny(name, {"round_b1", "dtb"});
-            if (bills || startsWithAny(name, {"tc_", "dfii"}))
-                throw InputError(ErrorCode::WrongDataKind, formatLocation(place, row.line),
-                                 fmt::format("these are Treasury's {}, not a par yield curve. Download the "
-                                             "daily par yield curve rates.",
-                                             bills ? "bill rates" : "real yields"));
-        }
 }
 
 /// The state that the readers of both orientations share.

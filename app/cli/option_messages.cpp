@@ -1,0 +1,56 @@
+#include "app/cli/option_messages.h"
+
+#include <fmt/format.h>
+
+namespace plumb {
+namespace {
+
+std::string flagAdvice(UserOption option) {
+    switch (option) {
+    case UserOption::Step:
+        return " Use --step.";
+    case UserOption::Factors:
+        return " Use --factors.";
+    case UserOption::Units:
+        return " Use --units.";
+    case UserOption::DateOrder:
+        return " Use --date-order to say it.";
+    case UserOption::StartDate:
+        return " Use --start.";
+    case UserOption::Mapping:
+        return " --write-mapping FILE saves a guess to correct, and --mapping FILE uses it.";
+    case UserOption::ExclusionFiles:
+        return " Use --exclusion.";
+    case UserOption::NearestCorrelations:
+        return " --nearest-correlations takes them.";
+    case UserOption::Parameter:
+        return " Use --set.";
+    case UserOption::ScenarioNumbers:
+        return " Use --first or --numbers.";
+    case UserOption::Limits:
+        return " See --help for the range.";
+    case UserOption::None:
+        break;
+    }
+    return {};
+}
+
+} // namespace
+
+std::string messageWithFlagAdvice(const InputError& error) {
+    return error.what() + flagAdvice(error.suggestedOption());
+}
+
+void noteIneffectiveOptions(const RunOptions& options, Notices& notices) {
+    const bool readsYields = options.curve || !options.histories.empty();
+    for (const auto& [option, idle] : {std::pair("--units", options.units && !readsYields),
+                                       {"--date-order", options.dateOrder && !readsYields},
+                                       {"--sheet", options.sheet && !options.curve && !options.shocks}})
+        if (idle)
+            notices.push_back(
+                fmt::format("{} has no effect: there is no curve file to read with it.", option));
+    if (options.shocks && options.seed)
+        notices.emplace_back("--seed has no effect on the rates: the shock file drives them.");
+}
+
+} // namespace plumb

@@ -1,0 +1,17 @@
+// Recognizes tables of rates other than par yields, which cannot be used as a starting curve.
+#pragma once
+
+#include "core/files/delimited.h"
+
+namespace plumb {
+
+/// Returns whether the heading names spot, zero, forward, discount, real or effective rates.
+bool isNonParHeading(const std::string& heading);
+
+/// Throws InputError if a title, a heading or a row's label names spot or forward rates, unless the table
+/// also names par yields.
+void refuseSpotsAndForwards(std::span<const Row> rows, const std::string& place);
+/// Throws InputError for a download of Treasury's bill rates or real yields.
+void refuseBillsAndRealYields(const std::vector<Row>& rows, const std::string& place);
+
+} // namespace plumb
