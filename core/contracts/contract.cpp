@@ -93,8 +93,8 @@ bool applies(const Parameter& parameter, const Contract& contract) {
 void validate(const Contract& contract) {
     for (const Parameter& parameter : contract.kind().parameters)
         checkValue(parameter, contract.values.at(parameter.key));
-    if (const std::string why = contract.kind().fund.empty() ? "" : whyNotAFund(contract.fund); !why.empty())
-        throw InputError(ErrorCode::UnsuitableSeries, contract.name, "its fund " + why);
+    if (const auto error = contract.kind().fund.empty() ? std::nullopt : findFundError(contract.fund))
+        throw InputError(error->code(), contract.name, "its fund " + error->cause());
     checkPayments(contract);
     checkAges(contract);
 }

@@ -92,8 +92,8 @@ Contract readContract(TomlTable table, const std::string& defaultName, const Con
     readTerms(table, contract);
     if (!contract.fund.empty() && table.has("fund")) {
         contract.fund = table.text("fund");
-        if (const std::string why = whyNotAFund(contract.fund); !why.empty())
-            table.fail(ErrorCode::UnsuitableSeries, "fund", why);
+        if (const auto error = findFundError(contract.fund))
+            table.fail(error->code(), "fund", error->cause());
     }
     if (table.has("mortality"))
         contract.mortality = readMortality(table, files);

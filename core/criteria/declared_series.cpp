@@ -29,8 +29,8 @@ void checkFund(const TomlTable& table, std::string_view key, const std::string& 
         table.fail(
             ErrorCode::UnsuitableSeries, key,
             "is computed in this pack, and cannot be read by another series. Name the scenarios' own funds.");
-    if (const std::string why = whyNotAFund(fund); !why.empty())
-        table.fail(ErrorCode::UnsuitableSeries, key, why);
+    if (const auto error = findFundError(fund))
+        table.fail(error->code(), key, error->cause());
 }
 
 std::map<std::string, double> readShares(TomlTable& series, const std::vector<std::string>& declared) {
@@ -74,7 +74,8 @@ Derivation readDerivation(TomlTable& table, const std::string& id, const std::ve
     const std::array kinds{table.has("blend"), table.has("excess"), table.has("payments"),
                            table.has("contract")};
     if (std::ranges::count(kinds, true) != 1)
-        throw InputError(ErrorCode::ConflictingOptions, table.place(),
+        throw InputError(contains(kinds, true) ? ErrorCode::ConflictingOptions : ErrorCode::MissingValue,
+                         table.place(),
                          "the series " + inQuotes(id) +
                              " needs one of blend, excess, payments and contract, and only one.");
     if (table.has("blend"))

@@ -170,7 +170,8 @@ Criterion readCriterion(TomlTable& table, const Pack& pack, const Criterion& def
         table.fail(ErrorCode::Duplicate, "id",
                    "repeats " + inQuotes(criterion.id) + ". Give each criterion its own.");
     if (review == (criterion.low || criterion.high))
-        throw InputError(ErrorCode::ConflictingOptions, table.place("review"),
+        throw InputError(review ? ErrorCode::ConflictingOptions : ErrorCode::MissingValue,
+                         table.place("review"),
                          inQuotes(criterion.id) + " needs either a limit (at_least, more_than, at_most, "
                                                   "less_than) or review = true, and not both.");
     if (criterion.benchmark && !review)

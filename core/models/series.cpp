@@ -172,11 +172,14 @@ bool isPlausibleFundName(const std::string& name) {
            !suggestName(name, known).starts_with("Did you mean");
 }
 
-std::string whyNotAFund(const std::string& name) {
+std::optional<InputError> findFundError(const std::string& name) {
     const std::vector<std::string> known = knownSeriesIds();
     if (!contains(known, name) && !isPlausibleFundName(name))
-        return "names no series. " + suggestName(name, known);
-    return seriesInfo(name).wealth ? "" : fmt::format("needs a fund, and {} is not one.", name);
+        return InputError(ErrorCode::UnknownName, "", "names no series. " + suggestName(name, known));
+    if (!seriesInfo(name).wealth)
+        return InputError(ErrorCode::UnsuitableSeries, "",
+                          fmt::format("needs a fund, and {} is not one.", name));
+    return std::nullopt;
 }
 
 } // namespace plumb

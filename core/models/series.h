@@ -1,6 +1,7 @@
 // The catalog of simulated series: their ids, such as "ust_20y", with their labels and units.
 #pragma once
 
+#include "core/text/input_error.h"
 #include "core/text/number.h"
 
 #include <array>
@@ -78,7 +79,8 @@ SeriesInfo seriesInfo(std::string_view id);
 /// Returns true if the name could be that of a fund in a user's file. A name that starts like a known series,
 /// or nearly matches one, is taken as a typing error.
 bool isPlausibleFundName(const std::string& name);
-/// Returns "" for a valid fund name, or else the end of an error message, such as "names no series."
-std::string whyNotAFund(const std::string& name);
+/// Returns nothing if the name is a fund's. Otherwise returns an error whose cause continues a sentence about
+/// the setting that gave the name, as in "needs a fund, and slope is not one."
+std::optional<InputError> findFundError(const std::string& name);
 
 } // namespace plumb

@@ -37,7 +37,7 @@ std::vector<std::string> fundsToOffer(const RunRequest& request) {
         request.isImported()
             ? transformed(request.imported().series, [](const auto& series) { return series.id; })
             : knownSeriesIds();
-    std::erase_if(ids, [](const std::string& id) { return !whyNotAFund(id).empty(); });
+    std::erase_if(ids, [](const std::string& id) { return findFundError(id).has_value(); });
     return ids;
 }
 

@@ -12,8 +12,10 @@ namespace {
 
 int wholeNumber(double number, const std::string& place, int line, size_t column, const char* what,
                 int highest) {
-    if (!(number >= 0 && number <= highest) || std::abs(number - std::round(number)) > 0.02)
-        throw InputError(ErrorCode::NotAnInteger, formatLocation(place, line, column + 1),
+    if (const bool inRange = number >= 0 && number <= highest;
+        !inRange || std::abs(number - std::round(number)) > 0.02)
+        throw InputError(inRange ? ErrorCode::NotAnInteger : ErrorCode::OutOfRange,
+                         formatLocation(place, line, column + 1),
                          fmt::format("{} must be a whole number from 0 to {}, and is {:.6g}. Check the "
                                      "column and its unit.",
                                      what, formatCount(highest), number));

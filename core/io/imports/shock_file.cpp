@@ -184,7 +184,10 @@ ShockTable readShocks(ByteSource source, size_t streams, Notices& notices) {
         for (const size_t column : columns.shocks) {
             const auto shock = numberIn(row.cells[column]);
             if (!shock || std::abs(*shock) > kMaxShock)
-                throw InputError(ErrorCode::OutOfRange, formatLocation(place, row.line, column + 1),
+                throw InputError(shock                       ? ErrorCode::OutOfRange
+                                 : row.cells[column].empty() ? ErrorCode::MissingValue
+                                                             : ErrorCode::NotANumber,
+                                 formatLocation(place, row.line, column + 1),
                                  fmt::format("{} is not a standard normal. Give a number between -{} and {}.",
                                              inQuotes(row.cells[column]), kMaxShock, kMaxShock));
             month.push_back(*shock);

@@ -217,7 +217,7 @@ private slots:
             QTest::newRow(keys) << keys << "statistic = 'mean'\nseries = 'x'" << expected;
         };
         series("id = 'slope'\nblend = { money = 1 }", Refusal(ErrorCode::Duplicate, "slope"));
-        series("id = 'x'", Refusal(ErrorCode::ConflictingOptions, "blend", "excess", "payments", "contract"));
+        series("id = 'x'", Refusal(ErrorCode::MissingValue, "blend", "excess", "payments", "contract"));
         series("id = 'x'\nblend = { money = 1 }\npayments = [1]",
                Refusal(ErrorCode::ConflictingOptions, "\"x\""));
         series("id = 'x'\nblend = { money = 0.5, equity_us = 0.4 }", Refusal(ErrorCode::InvalidSum, "90%"));

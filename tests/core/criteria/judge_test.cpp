@@ -251,7 +251,7 @@ private slots:
             << Refusal(ErrorCode::OutOfRange, "line 7", "\"p\"");
         row("statistic = 'percentile'\nseries = 'slope'")
             << Refusal(ErrorCode::MissingValue, "line 2", "\"p\"");
-        row(kMedian) << Refusal(ErrorCode::ConflictingOptions, "at_least", "review");
+        row(kMedian) << Refusal(ErrorCode::MissingValue, "at_least", "review");
         row(kMedian + "at_mots = 1") << Refusal(ErrorCode::UnknownName, "line 8", "at_mots", "at_most");
         row(kMedian + "at_most = 1\nless_than = 1")
             << Refusal(ErrorCode::ConflictingOptions, "line 9", "less_than", "at_most");

@@ -259,7 +259,7 @@ private slots:
         naic("long row", "0.03,", "0.03,0,") << Refusal(ErrorCode::InvalidLayout, "line 4, column 10");
         naic("ruin", "-0.52", "-1.52") << Refusal(ErrorCode::ImplausibleValue, "month 2", "scenario 7");
         naic("past 100 years", "7,2,", "7,1201,")
-            << Refusal(ErrorCode::NotAnInteger, "line 4, column 2", "1201");
+            << Refusal(ErrorCode::OutOfRange, "line 4, column 2", "1201");
         QTest::newRow("cut off") << "n.csv" << kNaic.chopped(12)
                                  << Refusal(ErrorCode::InvalidLayout, "line 7, column 8");
         QTest::newRow("ragged") << "UST_1y.csv" << kYields.chopped(6)
