@@ -2,6 +2,8 @@
 #pragma once
 
 #include "core/files/delimited.h"
+
+#include <span>
 #include "core/text/written_date.h"
 
 namespace plumb {
