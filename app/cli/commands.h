@@ -38,13 +38,14 @@ struct SearchOptions {
 };
 
 struct C1Options {
-    /// The typed value of each parameter of the C-1 method, by its key.
+    /// The text given for each parameter of the C-1 method, by key. Every key must have an entry.
     std::map<std::string, RunOptions::Text> method;
     RunOptions::Text portfolio;
 };
 
-// Each command prints its result to standard output and its notices to standard error. For bad input, it
-// throws InputError before printing or writing anything.
+// Each command prints its result to standard output and its notices to standard error. Bad input throws
+// InputError, as does a failed write once the result is printed. A failed criterion changes the exit code
+// only under --strict.
 
 /// Generates and judges scenarios, and exports them or adds the run to a project if asked to.
 ExitCode runCommand(const RunOptions& options, const OutputOptions& output);
@@ -54,7 +55,7 @@ ExitCode checkCommand(const std::string& path, const RunOptions& options, const 
 ExitCode curveCommand(const RunOptions& options, const OutputOptions& output);
 /// Repeats a run from each starting level or each preset date, and prints the verdicts.
 ExitCode sweepCommand(Sweep kind, const RunOptions& options, const OutputOptions& output);
-/// Searches for parameters that meet the criteria, and writes them to the calibration file `file`.
+/// Searches for parameters that meet the criteria, and writes the best to `file`, even if they miss some.
 ExitCode calibrateCommand(const std::string& file, const SearchOptions& searchOptions, RunOptions options,
                           const OutputOptions& output);
 /// Fits a model to scenario files (`calibrate --like`), and writes the calibration to `file`.
@@ -64,7 +65,7 @@ ExitCode fitToFilesCommand(const std::string& file, const SearchOptions& searchO
 ExitCode showCommand(const std::string& projectFile, bool monthly, const OutputOptions& output);
 /// Reruns a project's stored runs. Returns kCriterionFailed unless all are reproduced.
 ExitCode verifyCommand(const std::string& projectFile, const OutputOptions& output);
-/// Writes the project's memo to `file`. For PDF and Word, hands over to the program `plumbline`.
+/// Writes the project's memo to `file`. For PDF and Word, runs the program `plumbline` and does not return.
 ExitCode reportCommand(const std::string& projectFile, const std::string& file);
 /// Simulates the C-1 bond factors and prints them beside the published ones.
 ExitCode c1Command(const C1Options& options, const OutputOptions& output);

@@ -8,7 +8,7 @@ namespace plumb {
 /// Returns the error's message, followed by advice on the flag that would resolve it, if any.
 std::string messageWithFlagAdvice(const InputError& error);
 
-/// Adds a notice for each option of `run` that was given but has no effect.
+/// Adds a notice for each of --units, --date-order, --sheet and --seed that was given but has no effect.
 void noteIneffectiveOptions(const RunOptions& options, Notices& notices);
 
 } // namespace plumb

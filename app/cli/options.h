@@ -36,7 +36,7 @@ void addReserveOptions(CLI::App& command, RunOptions& options);
 void addUnitsOption(CLI::App& command, RunOptions& options);
 /// Adds --step, --factors and --mapping.
 void addScenarioFileOptions(CLI::App& command, RunOptions& options);
-/// Adds --start, whose help text is `start`, and --units, --date-order and --sheet.
+/// Adds --start, --units, --date-order and --sheet. `start` is the help text of --start.
 void addReadingOptions(CLI::App& command, RunOptions& options, const std::string& start);
 /// Adds --project and --export, with the options that depend on them.
 void addDestinationOptions(CLI::App& command, OutputOptions& output);

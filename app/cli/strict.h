@@ -13,7 +13,7 @@ namespace plumb {
 ExitCode strictExitCode(std::span<const NamedResult> runs);
 /// Returns kDone if every run passes cleanly, the project is unaltered, and every candidate is up to date.
 ExitCode strictExitCode(const Project& project, std::span<const NamedResult> runs);
-/// Returns kDone if the search met all its required criteria and the fitted model passes the realism checks.
+/// Returns kDone if every required criterion was met and a new run of the fit passes the realism checks.
 ExitCode strictExitCode(const CriteriaSearch& search, const SearchOutcome& outcome, Engine& engine);
 
 } // namespace plumb

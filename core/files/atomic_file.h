@@ -30,19 +30,21 @@ public:
     void write(const std::filesystem::path& file, std::string_view text) const;
     /// Flushes the draft to the disk, and then renames it to the target.
     void commit() const;
-    /// Flushes the files of a draft folder, and moves them into an existing folder, replacing any namesakes.
+    /// Flushes the draft's files and moves them one by one into an existing folder, replacing those of the
+    /// same names. Throws if the draft is empty. If a move fails, the files already moved stay there.
     void commitInto(const std::filesystem::path& folder) const;
     /// Throws WriteError if Ctrl-C or another request to end the program is pending.
     void checkInterrupt() const;
     /// Throws a WriteError saying that the target cannot be written.
     [[noreturn]] void fail() const;
 
-    /// Removes the drafts of this target that killed programs left, and none that is still being written.
+    /// Removes this target's drafts that killed programs left behind. Drafts still being written are kept.
     static void removeLeftovers(const std::filesystem::path& target);
 
 private:
     void flush() const;
     void moveFilesTo(const std::filesystem::path& folder) const;
+    /// Gives `draft` the permissions of `replaced`, or of the permission source if there is no such file.
     void keepPermissions(const std::filesystem::path& draft, const std::filesystem::path& replaced) const;
 
     InterruptDeferral m_deferral;

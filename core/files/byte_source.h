@@ -21,7 +21,7 @@ struct ByteSource {
 ByteSource openFile(const std::filesystem::path& path);
 /// Returns a source that reads from `bytes`, which must outlive it.
 ByteSource openBytes(std::string_view bytes, std::string place);
-/// Reads to the end. Throws InputError beyond `limitMb` megabytes, before reading if the size is known.
+/// Reads to the end. Throws InputError if the source is larger than `limitMb` megabytes.
 std::string readAll(const ByteSource& source, int limitMb);
 
 } // namespace plumb

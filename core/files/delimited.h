@@ -27,7 +27,6 @@ struct Row {
 class RowBatch {
 public:
     bool atEnd() const { return m_position >= m_text.size(); }
-    /// Returns the line number of the next row.
     int line() const { return m_line; }
     /// Parses the next row, which has no cells if the line is blank. Throws InputError.
     Row nextRow();
@@ -56,7 +55,7 @@ public:
     explicit DelimitedReader(ByteSource source, size_t chunkBytes = kMaxLineBytes);
 
     const std::string& place() const { return m_source.place; }
-    /// Returns the next row that is not blank, or nullopt at the end.
+    /// Returns the next row, skipping blank rows and Excel's "sep=" line, or nullopt at the end.
     std::optional<Row> nextRow();
     /// Returns about `chunkBytes` of the rows that have not been read yet, or nullopt at the end.
     std::optional<RowBatch> nextBatch();
@@ -68,7 +67,7 @@ public:
     void noteCodePage(Notices& notices) const { m_decoder.noteCodePage(notices); }
 
 private:
-    /// Returns true if the text is entirely blank. Throws InputError after 32 MB of nearly blank text.
+    /// Returns whether the text is blank. Throws InputError once all calls total 32 MB of nearly blank text.
     bool checkBlank(std::string_view text);
 
     ByteSource m_source;

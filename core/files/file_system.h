@@ -20,13 +20,13 @@ bool canListFolder(const std::filesystem::path& folder);
 
 /// Returns true if this user may not open one of the path's parent folders, and so cannot tell if it exists.
 bool isPermissionDenied(const std::filesystem::path& path);
-/// Returns true if the path is known not to exist, which excludes a path whose permission is denied.
+/// Returns true if the path cannot be found, unless the reason is that permission is denied.
 bool isMissing(const std::filesystem::path& path);
 
 /// Returns a sentence to append to an error message if Windows may have refused the path as too long, or "".
 std::string longPathAdvice(const std::filesystem::path& path);
 
-/// Returns an error message if the file name has a character or device name that Windows reserves, or "".
+/// Returns an error message for a reserved character or device name on Windows, and otherwise "".
 std::string whyInvalidFileName(const std::filesystem::path& path);
 
 } // namespace plumb

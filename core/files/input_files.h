@@ -8,14 +8,14 @@
 
 namespace plumb {
 
-/// Records a file, or a folder and every file in it.
+/// Records a file, or a folder and the files directly in it.
 void recordInput(const std::filesystem::path& path);
 
 /// Throws InputError if the path is a recorded input under any name, such as through a link.
 void checkNotAnInput(const std::filesystem::path& output);
 
-/// Returns the text with the path of each recorded file shortened to the file's name, and as valid UTF-8. A
-/// notice passes through this before it is stored, because a project is shared with other people.
+/// Returns the text as valid UTF-8, with the path of each recorded file shortened to the file's name. Call
+/// this on a notice before storing it, because a project is shared with other people.
 std::string stripInputFolders(std::string_view text);
 
 /// Suspends recording on all threads while it exists, so that an output can be read before it is replaced.

@@ -12,7 +12,7 @@ inline constexpr int kTableFileLimitMb = 100;
 
 /// Converts a path from UTF-8, the form in which the program passes paths as strings on every system.
 std::filesystem::path pathFromUtf8(std::string_view text);
-/// Returns valid text for a message or a name. Linux allows other bytes in a path, and those are replaced.
+/// Returns the path for display. Invalid UTF-8 is replaced, so use `nativeBytes` to open the file.
 std::string pathToUtf8(const std::filesystem::path& path);
 /// Returns the exact bytes of the path (UTF-8 on Windows), for a library or another program to open.
 std::string nativeBytes(const std::filesystem::path& path);
@@ -28,9 +28,9 @@ public:
 
 /// Returns the format version in the header of a project file, or 0 if the path is not a project.
 int readProjectFormatVersion(const std::filesystem::path& path);
-/// Throws InputError if an export of this name would replace a project, or pass for one.
+/// Throws InputError if the file is a project, or if its name ends in .plumb.
 void checkNotAProject(const std::filesystem::path& path);
-/// Throws InputError unless the file name is valid, and its folder exists and can be written.
+/// Throws InputError unless the name is valid and its folder (or the path itself, if a folder) is writable.
 void checkOutputLocation(const std::filesystem::path& path);
 /// Throws WriteError if the file is read-only, or if another program keeps Windows from replacing it.
 void checkReplaceable(const std::filesystem::path& file);

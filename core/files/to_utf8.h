@@ -6,8 +6,8 @@
 
 namespace plumb {
 
-/// Converts the complete characters of `bytes`, and leaves there a character that is cut off, unless `last`.
-/// Returns nullopt if they are invalid in the encoding, which is UTF-8, UTF-16LE, UTF-16BE or WINDOWS-1252.
+/// Converts and removes the complete characters of `bytes`. `encoding` is UTF-8, UTF-16LE, UTF-16BE or
+/// WINDOWS-1252. Returns nullopt if the bytes are invalid, or if `last` is true and they end mid-character.
 std::optional<std::string> convertToUtf8(std::string& bytes, const char* encoding, bool last);
 
 } // namespace plumb

@@ -59,7 +59,7 @@ private:
     std::set<std::string, std::less<>> m_knownKeys;
 };
 
-/// Returns the text as a TOML string, quoted and escaped.
+/// Returns the text as a TOML string, quoted and escaped. Invalid UTF-8 becomes U+FFFD.
 std::string tomlString(std::string_view text);
 
 } // namespace plumb

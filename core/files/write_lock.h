@@ -9,7 +9,8 @@
 
 namespace plumb {
 
-/// An exclusive lock on the file "NAME.writing", which the system releases however the process ends.
+/// An exclusive lock on the file "NAME.writing", which the system releases however the process ends. It
+/// defers Ctrl-C while it exists. On a Linux file system without locks, it reports Held but excludes nobody.
 ///
 /// QLockFile would not do: it cannot name a path that is not UTF-8, and it judges a leftover lock by the
 /// process ID in the file, so one left empty by a kill, or by another computer, blocks until it times out.

@@ -9,7 +9,8 @@ namespace plumb {
 /// From 128 up, a float cannot hold the workbook's fifth decimal.
 using RoundingRemainders = std::map<std::string, Paths>;
 
-/// Regenerates the workbook's scenarios from `start`, compares every value, and returns the verdict.
+/// Regenerates the workbook's scenarios from `start`, compares the series that can be reproduced, and returns
+/// the verdict. Files that cannot be checked get a verdict that says so, rather than an InputError.
 Audit auditScenarios(const ImportedSet& imported, const Start& start, const RoundingRemainders& remainders,
                      const Job& job);
 

@@ -9,12 +9,13 @@ namespace plumb {
 /// The mean reversion point to use while the files' point is unknown, or where it does not matter.
 inline constexpr double kPlaceholderMeanReversionPoint = 0.04;
 
-/// Returns each scenario's number in the workbook, or 0 if it has no clear match. Each series in `ids` votes
-/// by its first log changes. Returns an empty vector if, in every series, most of a sample have no match.
+/// Returns each scenario's number in the workbook, or 0 if it has no clear match. Each series in `ids` is
+/// matched on its first log changes, and the majority wins. The result is empty if no series mostly matches.
 std::vector<int> identifyWorkbookScenarios(const ScenarioSet& files, const std::vector<std::string>& ids,
                                            const Job& job);
 
-/// Returns a sentence that says how the numbers appear to have been chosen from the workbook's 10,000.
+/// Returns a sentence that says how the numbers appear to have been chosen from the workbook's 10,000. It
+/// reruns the picker on the 2014 workbook and on `model`, if there is one, so it can be slow.
 std::string describeSelection(const std::vector<int>& numbers, const std::optional<WorkbookModel>& model,
                               int months, const Job& job);
 

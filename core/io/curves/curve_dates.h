@@ -24,12 +24,13 @@ struct CurveDateParser {
     bool european;
     Notices& notices;
 
-    /// Infers `order` unless it is set. Ambiguous dates are day first if they are written with dots, and
-    /// month first if `american` and not `european`; otherwise this throws InputError.
+    /// Sets `order`, if unset, from a day over 12. Failing that, dotted dates are day first, and others month
+    /// first if `american` and not `european`, with a notice. Throws InputError if a date stays ambiguous.
     void inferOrder(const std::vector<DateCell>& days, bool american);
-    /// Returns the date, read in `order`. Throws InputError if there is no such day.
+    /// Returns the date, read in `order` or else month first. Throws InputError if there is no such day.
     Date resolveDate(const DateCell& day) const;
-    /// Returns the only date in titles such as "As of, 9/30/2008" or "Curve at 2008-09-30", or nothing.
+    /// Returns the date in titles such as "As of, 9/30/2008", and may set `order`. Returns nothing if there
+    /// is not exactly one date, or, with a notice, if it is ambiguous or invalid.
     std::optional<Date> findTitleDate(std::span<const Row> titles);
 };
 

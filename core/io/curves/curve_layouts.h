@@ -28,7 +28,7 @@ struct RawCurve {
 };
 
 struct RawCurveTable {
-    /// The curves that have at least one rate, oldest first.
+    /// The curves, oldest first. Each has at least one rate.
     std::vector<RawCurve> curves;
     /// The number of months that each curve covers, or 0 for daily curves.
     int period = 0;

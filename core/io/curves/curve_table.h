@@ -49,16 +49,16 @@ CurveTable readCurveText(std::string_view text, const std::string& place, const 
 CurveTable readCurveFile(const std::filesystem::path& path, const CurveReadOptions& options,
                          Notices& notices);
 
-/// Returns the curve of the `wanted` date or of the last business day before it, or the latest curve if no
-/// date is wanted. An undated curve takes the wanted date; without one, its source is Undated and no model
-/// may run from it.
+/// Returns the curve of `wanted` (or its period, or the last business day before it), and throws if the table
+/// lacks that curve or its 1Y or 20Y. Without `wanted`, returns the latest. An undated curve takes the wanted
+/// date; without one, its source is Undated and no model may run from it.
 Start startFromTable(const CurveTable& table, std::optional<Date> wanted, Notices& notices);
 
 /// Appends the averages of the table's complete months that directly follow the history, and returns how
 /// many. A null `history` stands for the bundled one.
 int extendHistory(Shared<History>& history, const CurveTable& table, Notices& notices);
 /// Extends the history with each table, in date order. Months that it already has are kept, with a notice.
-/// Throws InputError for a table that would leave a gap.
+/// Throws InputError for a table that neither overlaps the history nor adds a month to it.
 void addHistories(Shared<History>& history, std::vector<CurveTable> tables, Notices& notices);
 
 } // namespace plumb

@@ -8,8 +8,7 @@ namespace plumb {
 /// Returns whether the heading names spot, zero, forward, discount, real or effective rates.
 bool isNonParHeading(const std::string& heading);
 
-/// Throws InputError if a title, a heading or a row's label names spot or forward rates, unless the table
-/// also names par yields.
+/// Throws InputError if a cell names spot, zero coupon or forward rates, unless one names par or CMT yields.
 void refuseSpotsAndForwards(std::span<const Row> rows, const std::string& place);
 /// Throws InputError for a download of Treasury's bill rates or real yields.
 void refuseBillsAndRealYields(const std::vector<Row>& rows, const std::string& place);

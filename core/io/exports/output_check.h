@@ -13,13 +13,14 @@ enum class InputPolicy { Protect, MayReplace };
 /// of scenarios.
 void checkOutputFile(const std::filesystem::path& path, InputPolicy inputs = InputPolicy::Protect);
 
-/// Calls `checkOutputFile`, and also refuses an existing file that is not a calibration, since a command
+/// Calls `checkOutputFile`, and also refuses a nonempty file that is not a calibration, since a command
 /// cannot ask before it replaces one.
 void checkCalibrationOutput(const std::filesystem::path& path);
-/// Calls `checkOutputFile`, and also refuses an existing .xlsx file that is not a memo's workbook.
+/// Calls `checkOutputFile`, and also refuses a nonempty .xlsx file that is not a memo's workbook.
 void checkMemoOutput(const std::filesystem::path& path);
 
-/// Returns whether the file holds scenarios in a layout that needs no mapping, such as the NAIC's.
+/// Returns whether the file's headings are those of a standard layout, such as the NAIC's. Returns false for
+/// an unreadable file, and for a one-series file that is recognized only by its Academy name.
 bool holdsKnownLayout(const std::filesystem::path& path);
 
 } // namespace plumb

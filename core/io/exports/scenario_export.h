@@ -21,14 +21,14 @@ struct ExportOptions {
 
 bool isZipName(const std::filesystem::path& path);
 
-/// Throws InputError if the export cannot be written at its path. Does not read any existing files.
+/// Throws InputError if the path is unwritable, a project, or unsuited to the layout. It reads no scenarios.
 void checkExportPath(const ExportOptions& options);
-/// Throws InputError, without generating scenarios, if the step or the layout does not suit them, or if a
-/// file of the `earlier` export would remain in the folder.
+/// Throws InputError if the step or the layout does not suit the scenarios, or if a file of the `earlier`
+/// export would remain in the folder. It does not generate the request's scenarios.
 void checkExport(const RunRequest& request, const ExportOptions& options,
                  const std::vector<std::filesystem::path>& earlier, Engine& engine);
-/// Writes the scenarios and their manifest or, on failure or a cancel, nothing. It replaces only an unchanged
-/// export of Plumbline's. Throws InputError or Canceled.
+/// Writes the scenarios and their manifest through an AtomicFile, replacing only an unchanged Plumbline
+/// export. Series that the layout cannot hold are left out, with a notice. Throws InputError or Canceled.
 void exportScenarios(const RunRequest& request, const ExportOptions& options, Engine& engine,
                      Notices& notices, const Job& job);
 

@@ -9,14 +9,15 @@ namespace plumb {
 /// With fewer steps than this over all its scenarios, a cumulative fund can look periodic by chance.
 inline constexpr int kMinStepsToInferFactors = 120;
 
-/// Returns nothing for a fund that could be either kind, such as a money market fund. `step` is in months.
+/// Returns nothing with under four steps, or if the fund could be either kind, as a money market fund can.
+/// `paths` has one row for each step of `step` months.
 std::optional<ImportOptions::Factors> inferFactorKind(const Paths& paths, int step);
 
-/// Sets the kind of each fund whose file does not state one, to `stated` or else by inference. Throws
-/// InputError if the kind is ambiguous.
+/// Sets each unstated kind: cumulative if the fund does not start at 1, else `stated`, else inferred from the
+/// fund or the other funds. Throws InputError if that is ambiguous, or time zero differs between scenarios.
 void resolveFactorKinds(RawScenarios& raw, std::optional<ImportOptions::Factors> stated, Notices& notices);
 
-/// Throws InputError if a fund that is declared cumulative looks periodic. A small sample gets only a notice.
+/// Throws InputError if a cumulative fund of 12 steps or more looks periodic. A small sample gets a notice.
 void checkCumulative(const RawSeries& series, int step, Notices& notices);
 
 } // namespace plumb

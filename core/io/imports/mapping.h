@@ -49,7 +49,6 @@ struct Mapping {
     bool isGrid() const { return shape == Shape::Columns || (shape == Shape::Wide && !header); }
 };
 
-/// Returns whether the values describe a fund rather than a rate.
 constexpr bool isFund(Mapping::Kind kind) {
     return kind >= Mapping::Kind::Wealth;
 }
@@ -58,7 +57,8 @@ constexpr bool isPeriodicReturn(Mapping::Kind kind) {
     return kind > Mapping::Kind::Wealth;
 }
 
-/// Guesses a mapping from the headings and first rows. `fileName` may identify a table's only series.
+/// Guesses a mapping from the headings and first rows. In a table of one series, `fileName` identifies it;
+/// failing that, it is taken to be a fund if it looks like an index, and otherwise the 20Y yield.
 Mapping guessMapping(const TableHead& head, const std::string& fileName);
 /// Parses the TOML that `mappingToml` returns. Throws InputError.
 Mapping parseMapping(std::string_view toml, const std::string& place);

@@ -35,6 +35,7 @@ struct RawScenarios {
     std::optional<Date> date;
     std::vector<RawSeries> series;
 
+    /// Returns whether the numbers are exactly 1 to n.
     bool countsFromOne() const { return numbers.front() == 1 && numbers.back() == std::ssize(numbers); }
     int steps() const { return series.front().paths.months(); }
 };
@@ -43,8 +44,8 @@ struct RawScenarios {
 /// `files` must not be empty. Throws InputError if they are inconsistent.
 RawScenarios mergeScenarioFiles(std::vector<RawScenarios> files);
 
-/// Parses a cell, or throws InputError. A cell with a unit sign is converted to the scale of `values`, so
-/// "5%" is 5 in a Percent column and 0.05 in a Decimal one.
+/// Parses the cell in a zero-based column, or throws InputError. A cell with a unit sign is converted to the
+/// scale of `values`, so "5%" is 5 in a Percent column and 0.05 in a Decimal one.
 double parseCellValue(const Row& row, size_t column, const std::string& place,
                       Mapping::Kind values = Mapping::Kind::Decimal);
 /// Throws an InputError that says that the file exceeds `limit`, such as "100 years".

@@ -29,13 +29,13 @@ public:
 
     bool isWide() const { return m_mapping.shape == Mapping::Shape::Wide; }
     const TimeLabels& times() const { return m_times; }
-    /// Returns the time labels that occur in the table's head.
+    /// Returns the time labels that occur in the table's head, with repeats.
     const std::vector<std::string>& timeLabels() const { return m_timeLabels; }
     /// Returns whether scenarios have names. Names are numbered as they appear, so `read` must then be called
     /// in file order on one thread.
     bool hasNamedScenarios() const { return m_named; }
     const std::vector<std::string>& names() const { return m_names; }
-    /// Returns one column of the mapping for each series to be read, in the order of the streams' series.
+    /// Returns the first mapping column of each series to be read, in the order in which `read` returns them.
     const std::vector<Mapping::Column>& targets() const { return m_targets; }
     /// Returns whether each series has a separate stream, as in a wide table or one with a series column.
     bool hasStreamPerSeries() const { return isWide() || m_seriesColumn; }
@@ -49,9 +49,12 @@ private:
     };
 
     size_t columnNamed(const std::string& name) const;
+    /// Parses the mapped cells into `numbers`, by column. An empty return at time zero becomes NaN.
     void readCells(const Row& row, std::vector<float>& numbers, Mapping::Kind values);
     int monthOf(double time, int line, size_t column) const;
+    /// Returns the number in the row's scenario label. A new name is recorded and given the next number.
     float numberOfScenario(const Row& row);
+    /// Appends a parsed row to `streams[target]`. Without a scenario column, `line` numbers the scenario.
     void add(std::span<const float> numbers, int line, size_t target,
              std::vector<ValueStream>& streams) const;
 

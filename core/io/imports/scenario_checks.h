@@ -5,16 +5,16 @@
 
 namespace plumb {
 
-/// Returns the median over the scenarios at one time.
+/// Returns the median over the scenarios of row `time`.
 double medianAt(const Paths& paths, int time);
 
-/// Checks decimal yields of the tenor `years` for extremes, stray zeros and mistaken units. Yields outside
-/// −50% to 150% get only a notice if `isPlumblineExport`.
+/// Checks decimal yields of the tenor `years` for stray zeros and mistaken units. A yield outside −50% to
+/// 150% throws InputError, unless `isPlumblineExport` is true, when it gets only a notice.
 void checkYields(const Paths& paths, double years, bool isPlumblineExport, const std::string& place,
                  ImportedSet& imported);
 /// Throws InputError if cumulative wealth factors look like returns, or move 300-fold in one step.
 void checkWealthFactors(const Paths& paths, const std::string& place, const ImportedSet& imported);
-/// Checks a fund compounded from returns or factors for growth so fast that their unit was probably mistaken.
+/// Adds a notice if a fund's median growth suggests mistaken units (50% a year), or throws above 200% a year.
 void checkGrowth(const Paths& paths, const std::string& place, ImportedSet& imported);
 
 /// Adds a notice if the scenario numbers are not consecutive.

@@ -42,13 +42,14 @@ struct InspectedScenarios {
 
     /// Returns whether any table is in a layout that Plumbline does not recognize.
     bool needsMapping() const;
-    /// Returns one mapping that covers all the tables.
+    /// Returns the only table's mapping, or else one whose `files` has a mapping for each table.
     Mapping mapping() const;
 };
 
-/// Reads only the start of each table. Throws InputError.
+/// Reads the first rows of each table, skipping those that an import would ignore. Throws InputError.
 InspectedScenarios inspectScenarios(const std::filesystem::path& path, const std::string& sheet = {});
-/// Reads and checks the scenarios, and returns a request to judge them. Throws InputError or Canceled.
+/// Reads and checks the scenarios, derives excess returns, and returns a request to judge them. Notices are
+/// stored in the request's imported set. Throws InputError or Canceled.
 RunRequest importScenarios(const std::filesystem::path& path, const ImportOptions& options, const Job& job);
 
 } // namespace plumb

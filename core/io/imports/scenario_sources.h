@@ -15,7 +15,7 @@ struct ScenarioFileList {
         bool allTenors = false;
     };
 
-    /// Throws InputError unless it finds a table.
+    /// An empty `sheet` selects every visible sheet. Throws InputError for no table or a damaged manifest.
     ScenarioFileList(const std::filesystem::path& path, const std::string& sheet);
 
     /// The files that could be tables, and the names of the other files.

@@ -10,13 +10,13 @@ namespace plumb {
 RawScenarios readMappedTable(DelimitedReader& reader, const TableHead& head, const Mapping& mapping,
                              std::optional<DateOrder> order, Notices& notices, const Job& job);
 
-/// Reads one series that has a row or a column for each scenario, with or without labels. `mapping` may be
-/// null. The orientation is inferred unless the mapping says that scenarios are columns.
+/// Reads one series that has a row or a column for each scenario, skipping summaries such as "Mean". The
+/// orientation is inferred unless `mapping`, which may be null, says that scenarios are columns.
 RawScenarios readGrid(DelimitedReader& reader, const TableHead& head, const Mapping::Column& series,
                       const Mapping* mapping, std::optional<DateOrder> order, Notices& notices,
                       const Job& job);
 
-/// Throws InputError unless the step is 1, 3, 6 or 12 months. The message gives the step as `months`.
+/// Throws InputError unless `raw.step` is 1, 3, 6 or 12. `months` is the step as the message should show it.
 void checkStep(const RawScenarios& raw, const std::string& months);
 /// Advances the reader past the titles and the header.
 void skipToData(DelimitedReader& reader, const TableHead& head);

@@ -11,8 +11,8 @@ namespace plumb {
 /// Independent standard normals, indexed by month and then by the model's shock stream.
 using ShockTable = std::vector<std::vector<double>>;
 
-/// Reads `streams` shocks a month. Columns headed Z1, Z2 and so on are matched by name, and others by
-/// position. Accepts titles, notes, scenario and month columns, and months across. Throws InputError.
+/// Reads `streams` shocks a month, with months down or across. Columns are matched by headings such as Z1, or
+/// else by position. Titles, notes, labels and an all-zero month 0 are dropped. Throws InputError.
 ShockTable readShocks(ByteSource source, size_t streams, Notices& notices);
 /// Calls `readShocks` on a text file or a workbook. If `sheet` is empty, the first valid sheet is read.
 ShockTable readShockFile(const std::filesystem::path& path, const std::string& sheet, size_t streams,

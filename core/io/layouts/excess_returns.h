@@ -11,8 +11,8 @@ using TreasuryYears = std::map<std::string, double>;
 /// Returns the benchmarks that differ from the NAIC layout's government funds, which a manifest must record.
 TreasuryYears nonstandardTreasuries(const ScenarioSet& set);
 
-/// Adds each corporate fund's excess return, unless the files already hold it. The benchmark is the `stated`
-/// Treasury, or else the government fund of similar maturity.
+/// Adds each corporate fund's excess return over its `stated` Treasury, or else over the government fund of
+/// similar maturity. Skips a fund if the files already hold its excess return, or lack its benchmark.
 void addExcessReturns(ImportedSet& imported, TreasuryYears stated);
 
 } // namespace plumb

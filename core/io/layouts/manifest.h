@@ -46,7 +46,6 @@ std::string manifestJson(const RunRequest& request, const ScenarioSet& set, cons
                          const FileHashes& hashes);
 /// Returns nothing if the text is not a Plumbline manifest. Throws InputError if it is one but is damaged.
 std::optional<Manifest> parseManifest(std::string_view text, const std::string& place);
-/// Reads and decodes the whole source, and passes its text to `parseManifest`.
 std::optional<Manifest> readManifest(const ByteSource& source);
 
 } // namespace plumb

@@ -31,13 +31,13 @@ bool hasTableExtension(const std::string& fileName);
 /// Returns a series' file stem in the Academy layout, such as "UST_20y" or "US", or "" if it has no file.
 std::string academyFileStem(const std::string& id);
 /// Returns the id of the series that an Academy file name stands for. Ignores letter case, the extension, and
-/// any suffix that starts with a space, a dash or a digit.
+/// any suffix that starts with a digit, a space or one of _ - . (
 std::optional<std::string> findAcademySeries(const std::string& fileName);
 /// Returns whether the name is that of the workbook's single file of all tenors, such as "UST.csv".
 bool isAcademyRatesFile(const std::string& fileName);
 /// Returns whether `findAcademySeries` or `isAcademyRatesFile` recognizes the name.
 bool isAcademyFileName(const std::string& fileName);
-/// Removes a shared prefix or suffix from the names, if that makes more of them Academy file names.
+/// Returns the names in order, less a shared prefix or suffix if removing it yields more Academy file names.
 std::vector<std::string> withoutCommonAffix(std::span<const std::string> fileNames);
 
 /// Returns a series' name in the NAIC layout, such as "Large Cap", or "" if the layout lacks the series.
@@ -45,7 +45,7 @@ std::string naicName(const std::string& id);
 /// Returns the id of the government fund against which a corporate fund's excess return is measured.
 std::string governmentFundFor(const std::string& corporate);
 
-/// Returns the series id of a heading in the NAIC layout, and whether its column holds returns.
+/// Returns a NAIC heading's series id and whether it holds returns. An unknown fund's name serves as its id.
 std::optional<std::pair<std::string, bool>> findNaicSeries(const std::string& heading);
 
 } // namespace plumb

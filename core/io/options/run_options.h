@@ -51,7 +51,7 @@ struct RunOptions {
 
 /// Builds a request to generate scenarios from a calibration.
 RunRequest buildRequest(const RunOptions& options, Notices& notices);
-/// Imports the scenario files at a UTF-8 path, and builds a request to judge them.
+/// Imports the files at a UTF-8 path into a request, whose imported set holds the import's own notices.
 RunRequest buildRequest(const std::string& scenarioFiles, const RunOptions& options, const Job& job,
                         Notices& notices);
 /// Reads the start from the file `options.curve`, and appends the file's later whole months to `history`.

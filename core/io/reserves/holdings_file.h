@@ -8,8 +8,8 @@
 
 namespace plumb {
 
-/// Replaces the holdings of `inputs` with a table of designations and amounts, with a row for each bond or
-/// designation. An optional column names each bond's issuer or counts a row's issuers. Throws InputError.
+/// Replaces all of `inputs` but its method with a table of designations and amounts, summed by designation.
+/// An optional column names each bond's issuer or counts a row's issuers. Throws InputError.
 void readHoldingsFile(const std::filesystem::path& path, C1Inputs& inputs, Notices& notices);
 
 } // namespace plumb

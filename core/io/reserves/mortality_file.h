@@ -8,7 +8,7 @@
 
 namespace plumb {
 
-/// Reads XTbML (.xml or .xtbml), or a two-column table of ages and mortality rates. Throws InputError.
+/// Reads two columns of ages and rates, or the ultimate rates of XTbML (.xml or .xtbml). Throws InputError.
 Shared<MortalityTable> readMortalityFile(const std::filesystem::path& path, Notices& notices);
 
 } // namespace plumb

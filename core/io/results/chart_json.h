@@ -8,7 +8,7 @@ namespace plumb {
 /// Returns the chart as JSON. Percentile fans are not written, since evidence has none.
 std::string chartJson(const ChartData& data);
 
-/// Throws std::exception for text that `chartJson` did not write.
+/// Parses the output of `chartJson`. Throws std::exception, not InputError, if the text is malformed.
 ChartData parseChart(std::string_view text);
 
 } // namespace plumb

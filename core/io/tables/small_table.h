@@ -19,11 +19,11 @@ public:
     const std::vector<Row>& rows() const { return m_rows; }
     bool isCommaDelimited() const { return m_delimiter == ','; }
     size_t width() const { return m_width; }
-    /// Returns the columns whose headings contain one of `words`, which must be in lower case.
+    /// Returns the zero-based columns whose headings have one of the lowercase `words` as a whole word.
     std::vector<size_t> columnsNamed(std::initializer_list<std::string_view> words) const;
 
-    /// Parses a cell, accepting accounting styles: 1,234.5, 1.234,5, $12 or (12). An ambiguous number such as
-    /// 1,234 is refused unless the rest of the table shows the decimal mark.
+    /// Parses a cell such as 1,234.5, 1.234,5, $12, (12) or 5% (as 0.05). The ambiguous 1,234 is refused
+    /// unless other cells, or commas between the columns, show the decimal mark.
     double number(const Row& row, size_t column) const;
     int wholeNumber(const Row& row, size_t column, int lowest, int highest) const;
     [[noreturn]] void fail(ErrorCode code, const Row& row, size_t column, const std::string& cause) const;

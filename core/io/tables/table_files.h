@@ -18,11 +18,11 @@ struct TableFile {
 /// Describes a text file without opening it.
 TableFile textFileAt(const std::filesystem::path& path);
 
-/// Returns a text file as one table, or a workbook's visible, nonempty sheets, or only the named `sheet`.
-/// Throws InputError if there is no such table.
+/// Returns a workbook's visible, nonempty sheets or only the named `sheet`, and throws InputError if there
+/// are none. A text file is one table, and is not checked to exist; naming a sheet for it throws.
 std::vector<TableFile> listTables(const std::filesystem::path& path, const std::string& sheet = {});
 
-/// Returns the names of a workbook's sheets that have numeric data, or nothing for any other kind of file.
+/// Lists the visible sheets with a number in their first 40 rows, or nothing if the file is not a workbook.
 std::vector<std::string> listNumericSheets(const std::filesystem::path& path);
 
 /// Calls `read` on each table until a call does not throw InputError, and keeps only that call's notices. If

@@ -10,14 +10,12 @@ namespace plumb {
 
 /// Returns whether the cell is a number, with either decimal mark and perhaps a unit such as "%".
 bool isNumber(const std::string& cell);
-/// Returns whether the label could give a time, because it holds a number or a date.
+/// Returns whether the label could give a time, because it is a date or ends in a number.
 bool isTimeLabel(const std::string& label);
-/// Returns whether `parseTenor` accepts the label.
 bool isTenorLabel(const std::string& label);
 bool startsWithAny(const std::string& name, std::initializer_list<std::string_view> starts);
-/// Returns how many of the row's cells are numbers.
 size_t countNumbers(const Row& row);
-/// Returns the number at the end of a label such as "12", "t12" or "Month 12".
+/// Returns the number in a label such as "12", "t12" or "Month 12", or nothing if any text follows it.
 std::optional<double> numberInLabel(std::string_view label);
 /// Returns the tenor in years of a label such as "3M", "3 Mo", "20-year", "CMT_1Y", "DGS20", "BC_20YEAR" or
 /// "RIFLGFCY20_N.B". A bare number is not a tenor.
@@ -27,7 +25,7 @@ bool sameName(std::string_view first, std::string_view second);
 /// Returns the name in lower case, without spaces or any of the characters _ - / #.
 std::string normalizedName(std::string_view name);
 
-/// Returns whether any of `words`, which must be in lower case, is a whole word of the heading.
+/// Returns whether one of the lowercase `words` is a word of the heading. Only a to z count as letters.
 bool hasWord(std::string_view heading, std::initializer_list<std::string_view> words);
 
 /// Returns whether the heading starts with "scen", "path", "trial", "sim" or "iter", in any letter case.
@@ -50,7 +48,6 @@ struct TableHead {
     Row header;
     std::vector<Row> rows;
 
-    /// Returns the column's cell from each data row.
     std::vector<std::string> column(size_t index) const;
     /// Returns whether the column has some text and no numbers.
     bool isTextColumn(size_t index) const;
@@ -63,8 +60,7 @@ void checkWidth(const Row& row, size_t width, const std::string& place);
 
 /// Splits rows into titles, a header and data, judging by their widths and contents.
 TableHead splitHead(std::vector<Row> rows);
-/// Reads and splits about `maxCells` cells, and at least 40 rows if there are so many. The reader continues
-/// after the rows that were read.
+/// Consumes and splits rows until it has at least `maxCells` cells and 40 rows, or the text ends.
 TableHead readHead(DelimitedReader& reader, size_t maxCells);
 
 /// Parses the labels of a table's time axis, which are step counts, calendar years or dates.

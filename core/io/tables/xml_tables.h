@@ -9,7 +9,7 @@ namespace plumb {
 struct Worksheet {
     std::string name;
     bool hidden = false;
-    /// Returns tab-delimited text, with row n on line n and percentages and dates written as such.
+    /// Returns tab-delimited text, with row n on line n. Percentages read "4.86%", and dates "2024-12-31".
     std::function<std::string()> text;
 };
 
@@ -29,7 +29,7 @@ struct XtbmlTable {
     std::vector<Row> rows;
 };
 
-/// Reads the file's one table by age alone. Throws InputError if it has none or several.
+/// Reads the table whose only axis is age. Throws InputError unless there is exactly one, of unscaled rates.
 XtbmlTable readXtbml(const std::string& text, const std::string& place);
 
 } // namespace plumb

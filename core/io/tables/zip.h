@@ -13,7 +13,8 @@ namespace plumb {
 /// Returns whether the file starts with the zip signature, as Excel workbooks also do.
 bool isZip(const std::filesystem::path& path);
 
-/// Streams the members of a zip without unpacking them to disk. Throws InputError if the zip is damaged.
+/// Streams the members of a zip, which it records as an input. Throws InputError if the zip is damaged or
+/// lacks a member. Copies and open members share one archive, so use them from one thread at a time.
 class ZipReader {
 public:
     explicit ZipReader(const std::filesystem::path& path);
@@ -30,7 +31,7 @@ private:
     std::vector<std::string> m_names;
 };
 
-/// Writes the files directly in `folder` to a new zip. Returns false on failure, or if there are none.
+/// Zips the files directly in `folder`. Returns false on failure or if there are none. May throw Canceled.
 bool writeZip(const std::filesystem::path& folder, const std::filesystem::path& zip, const Job& job);
 
 /// Writes pairs of a name and its contents to a new zip. Returns false on failure.
