@@ -39,7 +39,6 @@ struct C1Inputs {
 
 /// Returns the declarations of the parameters in `C1Inputs::method`.
 const std::vector<Parameter>& c1Parameters();
-/// Returns the default parameters, with no holdings.
 C1Inputs defaultC1Inputs();
 /// Throws InputError if a parameter, a designation, an amount or a number of issuers is invalid.
 void validate(const C1Inputs& inputs);
@@ -48,11 +47,11 @@ void validate(const C1Inputs& inputs);
 std::vector<Holding> holdingsOrExample(const C1Inputs& inputs);
 
 struct C1Result {
-    /// The simulated factor of each simulated designation, as a fraction of the amount held.
+    /// The simulated factors, as fractions of the amount held, for the first 19 entries of kDesignations.
     std::vector<double> factors;
-    /// The capital for `holdingsOrExample`, by the number of issuers that it is spread over.
+    /// The capital for `holdingsOrExample` if it were spread over 50, 100, 200, 400, 800 or 1,600 issuers.
     std::map<int, double> byIssuers;
-    /// The capital for the holdings simulated together with their issuer counts, or NaN without counts.
+    /// The capital with each holding's own issuer count (at least 1), or NaN if `C1Inputs::issuers` is 0.
     double joint = kUndefined;
 };
 

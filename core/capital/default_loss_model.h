@@ -39,8 +39,8 @@ class DefaultLossModel {
 public:
     DefaultLossModel(const DefaultLossParameters& method, const Job& job);
 
-    /// Returns the chosen percentile of the worst cumulative present value of losses less a level premium,
-    /// before tax and in the units of the amounts.
+    /// Returns the chosen percentile of the largest cumulative present value of losses less a level premium,
+    /// which pays the mean loss. The result is before tax and in the units of the amounts.
     double capitalFor(const std::vector<Lot>& lots) const;
 
 private:

@@ -30,7 +30,7 @@ inline constexpr std::array<Designation, 21> kDesignations{{
 // clang-format on
 inline constexpr size_t kExemptIndex = 20;
 
-/// Returns the index in kDesignations of text such as "2.B", "NAIC 2B", "2.B FE", "Baa2" or "BBB".
+/// Returns the kDesignations index of text such as "2.B", "NAIC 2B", "2.B FE", "Baa2" or "BBB", or nullopt.
 std::optional<size_t> findDesignation(std::string_view text);
 
 /// Returns the NAIC's size factor, which multiplies the charge of a portfolio. `issuers` must be positive.

@@ -3,7 +3,7 @@
 
 namespace plumb {
 
-/// Returns the root of an increasing function in [low, high], to about the precision of a double.
+/// Returns the root of an increasing function in [low, high], or the end nearer to it if it lies outside.
 template <class Rising>
 double bisect(const Rising& rising, double low, double high) {
     for (int halving = 0; halving < 56; ++halving) {

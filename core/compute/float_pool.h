@@ -6,7 +6,7 @@
 namespace plumb {
 
 /// Returns `count` uninitialized floats, aligned for any SIMD vector. Blocks of 1 MiB or more return to the
-/// pool when released. Pooled blocks never raise the program's peak memory use.
+/// pool when released. The pool keeps up to 256 MiB, and frees spare blocks before it allocates a new one.
 std::shared_ptr<float> allocatePooledFloats(size_t count);
 
 /// Returns the number of bytes, including padding, that `allocatePooledFloats(count)` takes from the system.

@@ -8,7 +8,7 @@ namespace plumb {
 
 std::string hashOf(std::string_view bytes);
 
-/// Computes the same hash as `hashOf` from bytes that arrive in pieces.
+/// Computes the same hash as `hashOf` from bytes that arrive in pieces. Copies share one state.
 class Hasher {
 public:
     Hasher();

@@ -38,7 +38,7 @@ public:
     /// Returns a job that is canceled along with this one but reports no progress.
     Job quiet() const { return {m_stop, nullptr}; }
 
-    /// Returns a job for a subtask, whose progress from 0 to 1 maps to `from` to `to` of this job.
+    /// Returns a job for a subtask. Its progress from 0 to 1 is reported as this job's from `from` to `to`.
     Job part(double from, double to) const {
         return {m_stop, [whole = *this, from, to](double fraction, std::string_view stage) {
                     whole.report(from + fraction * (to - from), stage);

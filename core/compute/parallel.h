@@ -7,8 +7,8 @@
 
 namespace plumb {
 
-/// Runs task(0) to task(count - 1) in parallel and waits for them. Each task must write only its own results,
-/// so that nothing depends on scheduling. Throws Canceled if the job is canceled.
+/// Runs task(0) to task(count - 1) in parallel and waits. Each task must write only its own results, so that
+/// nothing depends on scheduling. Rethrows a task's exception, and throws Canceled if the job is canceled.
 void parallelFor(int count, const Job& job, const std::function<void(int)>& task);
 
 /// Returns the number of threads that `parallelFor` may use.

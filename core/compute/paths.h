@@ -42,7 +42,7 @@ public:
     /// Returns every scenario's value at a month, without the padding.
     std::span<const float> at(int month) const { return {row(month), static_cast<size_t>(m_scenarios)}; }
     void fill(int month, double value);
-    /// Returns a copy of the scenarios at these zero-based indices, in the order given.
+    /// Returns a copy of the scenarios at these zero-based indices, in that order. Every month must be kept.
     Paths selectScenarios(std::span<const int> indices) const;
 
 private:
@@ -71,7 +71,7 @@ struct Block {
     size_t count;
 };
 
-/// Splits the scenarios into blocks and runs `task` on them in parallel.
+/// Splits the scenarios into blocks and runs `task` on each through parallelFor, which may throw Canceled.
 void forEachBlock(int scenarios, const Job& job, const std::function<void(Block)>& task);
 
 } // namespace plumb

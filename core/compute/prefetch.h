@@ -13,7 +13,7 @@ inline void prefetch(std::span<const float> values) {
         hwy::Prefetch(&values[i]);
 }
 
-/// Prefetches the block's values for two months after `month`, if the paths reach that far.
+/// Prefetches the block's values at `month` + 2, if the paths reach that far.
 inline void prefetchAhead(const Paths& paths, int month, Block block) {
     if (month + 2 <= paths.months())
         prefetch({paths.row(month + 2) + block.first, block.count});

@@ -41,7 +41,7 @@ Curve interpolateCurve(const Quotes& quotes);
 /// Returns the names, such as "20Y", of the tenors that are marked as filled.
 std::vector<std::string> filledTenors(const Curve& curve);
 
-/// Returns true if `read` is within half a basis point of `published` at every tenor that is not filled.
+/// Returns true if the curves are within half a basis point at every tenor that is not filled in `read`.
 bool matchesWithinRounding(const Curve& read, const Curve& published);
 
 } // namespace plumb

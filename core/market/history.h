@@ -32,7 +32,7 @@ History extendedHistory(std::span<const Curve> added, Month lastBundled = bundle
 std::span<const Curve> addedMonths(const History& history);
 
 /// Returns the history with each month's average replaced by its month-end curve, where that is bundled.
-/// Averages move less from month to month than scenarios do.
+/// Month ends are comparable with scenarios, whereas averages understate monthly changes.
 History atMonthEnds(History history);
 
 } // namespace plumb

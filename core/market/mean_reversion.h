@@ -14,8 +14,9 @@ struct MeanReversionPoint {
     double rounded = 0;
 };
 
-/// Returns the point for starts in `startYear`, from the 20-year yield through the previous December. Throws
-/// InputError, with an empty place, if the history does not reach that month or is too short.
+/// Returns the point for starts in `startYear`: a tabulated one if there is one and the previous December is
+/// not imported, or else one computed from the 20-year yield through that month. Adds a notice if the history
+/// is imported or under 600 months. Throws InputError, with an empty place, if it ends early or is under 36.
 MeanReversionPoint meanReversionPoint(ReversionFormula formula, std::chrono::year startYear,
                                       const History& history, Notices& notices);
 

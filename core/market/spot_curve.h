@@ -19,7 +19,7 @@ constexpr size_t nodeOfTenor(size_t tenor) {
 /// Continuously compounded zero-coupon rates, one for each node.
 using Spots = std::array<double, kNodeCount>;
 
-/// Interpolates the par yields linearly and bootstraps them. Throws InputError if a price is not positive.
+/// Bootstraps the shifted par yields, interpolated linearly. Throws InputError if a price is not positive.
 Spots bootstrapSpots(const Start& start);
 
 /// A starting curve and a rate model's best fit to it, at the maturities in `years`.

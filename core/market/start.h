@@ -41,7 +41,7 @@ const std::vector<Start>& presetStarts();
 /// Returns the latest preset start at a year end, which is when reserves are filed.
 const Start& defaultStart();
 
-/// Returns a start from a month's average curve. Throws InputError if the history lacks the month.
+/// Returns a start on the month's last day, with its average curve. Throws InputError if `history` lacks it.
 Start historyStart(Month month, const History& history);
 
 /// Returns the start for a bundled day ("2008-09-30") or a month of the history ("1995-06"), or throws

@@ -25,13 +25,16 @@ inline constexpr const char* kDefaultCalibration = "airg";
 
 std::vector<std::string> presetCalibrationNames();
 
-/// Returns the preset with this name or, if there is none, reads the TOML file. Throws InputError.
+/// Returns the preset with this name or, if there is none, reads the TOML file. Throws InputError. A file
+/// that mimics a preset (see presetMimickedBy) gets a new title and source, with a notice.
 Calibration loadCalibration(const std::string& nameOrFile, Notices& notices);
-/// Returns the name of the preset, if any, whose description the calibration carries without matching it.
+/// Returns the name of a preset whose source, or whose name and title, the calibration has although isPreset
+/// is false for it. Returns nullopt if there is none.
 std::optional<std::string> presetMimickedBy(const Calibration& calibration);
 /// Returns true if the source and all parameters but starting conditions match a preset, whatever the name.
 bool isPreset(const Calibration& calibration);
-/// Omitted parameters take their defaults, with a notice. `place` is the file's name. Throws InputError.
+/// Parses TOML from the file named `place`, or throws InputError. An omitted parameter takes its value from
+/// the preset that `base` names or else, with a notice, its default.
 Calibration parseCalibration(std::string_view toml, const std::string& place, Notices& notices);
 /// Returns the text of a TOML file with every parameter, which parseCalibration reads back.
 std::string calibrationToml(const Calibration& calibration);
@@ -46,19 +49,20 @@ void setValue(Values& values, const std::string& key, const Value& value);
 /// conditions and correlations that it shares with the model that it replaces.
 Values withModel(Values values, const Model& model);
 
-/// Applies "KEY=VALUE" texts, model choices first, with a notice if one has no effect. Throws InputError.
+/// Applies "KEY=VALUE" texts, model choices first. Adds a notice for each whose `when` condition fails.
+/// Throws InputError for an invalid setting, and leaves the earlier ones applied.
 void applySettings(Values& values, std::vector<std::string> settings, Notices& notices);
 
-/// Gives every missing parameter its default, and returns their keys. Throws InputError for an invalid value.
+/// Gives missing parameters their defaults, and returns their keys. Throws InputError for a bad key or value.
 std::vector<std::string> completeValues(Values& values);
 
-/// Restores the preset's values for a section, if `key` is its model choice and selects the preset's model.
+/// If `key` is a model choice with the same value in both, copies that section's values from `preset`.
 void restorePresetModel(Values& values, const std::string& key, const Values& preset);
 
 /// Returns the preset's value of the parameter or, if the preset uses another model, the default.
 Value presetValueOf(const Parameter& parameter, const Values& preset);
 
-/// Returns the keys whose values differ from the preset's, in the order of their declaration.
+/// Returns the keys of the selected parameters whose values differ from presetValueOf, in declaration order.
 std::vector<std::string> changedKeys(const Values& values, const Values& preset);
 
 } // namespace plumb

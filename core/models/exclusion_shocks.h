@@ -16,7 +16,7 @@ inline constexpr int kVolatileEquityScenario = 11;
 inline constexpr int kReserveScenario = 12;
 inline constexpr int kReserveScenarioMonths = 240;
 
-/// Returns whether the scenario is one of a pair with equal rates: odd for high equity and even for low.
+/// Returns whether the scenario is in a pair with the same rates. The odd one has high equity, the even low.
 constexpr bool isPairedScenario(int scenario) {
     return scenario <= 8 || scenario >= 13;
 }

@@ -10,7 +10,6 @@ namespace plumb {
 struct ExclusionShocks;
 class ExclusionSimulator;
 
-/// The environment in which a model is planned.
 struct ModelContext {
     const Start& start;
     const History& history;
@@ -93,7 +92,7 @@ void addModel(Model model);
 const Model* findSuggestedModel(std::string_view series);
 /// Returns, for each section, the parameter that selects its model, such as "rates.model".
 const std::vector<Parameter>& modelChoices();
-/// Returns the selected model of each section, rates first. Throws InputError for an unknown model name.
+/// Returns each section's selected or else default model, rates first. Throws InputError for an unknown name.
 std::vector<const Model*> selectedModels(const Values& values);
 /// Returns each section's model choice, followed by the parameters of the selected model.
 std::vector<Parameter> selectedParameters(const Values& values);
@@ -101,7 +100,7 @@ std::vector<Parameter> selectedParameters(const Values& values);
 std::vector<std::string> selectedCaveats(const Values& values);
 /// Returns the selected models' blocks, smallest first, because a fault is easiest to see in a small block.
 std::vector<CorrelationBlock> selectedCorrelationBlocks(const Values& values);
-/// Returns only the values that must change to make every correlation block valid.
+/// Returns only the values that must change to make every block valid. It gives up after 20 rounds.
 Values nearestValidCorrelations(Values values);
 
 } // namespace plumb

@@ -21,7 +21,7 @@ public:
 
 inline constexpr int kMaxRatedBondMonths = 360;
 
-/// Returns a rate model's closest fit to a starting curve.
+/// Returns a rate model's closest fit to a starting curve. The History used in planning must outlive it.
 using CurveFitter = std::function<CurveFit(const Start&)>;
 
 /// Each model fills in the facts that it knows, and imported scenarios have none. Code that reads scenarios

@@ -63,9 +63,9 @@ struct Parameter {
     std::string model;
 };
 
-/// Parses typed text, in which a bare number is in `assumed` units. Throws InputError, placed at the key.
+/// Parses and checks typed text, with bare numbers in `assumed` units. Throws InputError as checkValue does.
 Value parseValue(const Parameter& parameter, std::string_view text, Unit assumed = Unit::Number);
-/// Throws InputError placed at the key unless the parameter can take the value.
+/// Throws InputError, with the key as its place, unless the parameter can take the value.
 void checkValue(const Parameter& parameter, const Value& value);
 std::string formatValue(const Parameter& parameter, const Value& value);
 /// Returns the allowed values as text, such as "0.1% to 20%, academy-2008 or vm20".
@@ -73,10 +73,10 @@ std::string describeDomain(const Parameter& parameter);
 /// Returns the group, label and symbol, such as "Factor 1: Volatility σ".
 std::string fullLabel(const Parameter& parameter);
 
-/// Returns true if the parameter is in effect, that is, if its `when` condition holds.
+/// Returns true if the parameter's `when` condition holds, or if `values` lacks the key that it tests.
 bool applies(const Parameter& parameter, const Values& values);
 
-/// Returns the parameter's value if it is a number, or else the index of the selected choice.
+/// Returns the parameter's value if it is a number, or else the index of its choice, even for a formula.
 double numericValue(const Parameter& parameter, const Values& values);
 
 /// A member of a model's parameter struct: a double, or an enum in the order of the choices.
@@ -118,7 +118,7 @@ public:
             parameters.push_back(entry.parameter);
     }
 
-    /// Returns a struct with each declared member set from `values`, and the other members value-initialized.
+    /// Returns a struct with each declared member set to its numericValue, and the others value-initialized.
     Struct read(const Values& values) const {
         Struct result{};
         for (const Entry& entry : m_entries)

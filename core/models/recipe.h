@@ -9,7 +9,6 @@
 
 namespace plumb {
 
-/// The inputs of one run of a recipe.
 struct RecipeContext {
     int scenarios;
     int months;
@@ -35,16 +34,16 @@ public:
     RecipeOutputs(const RecipeContext& work, const std::vector<bool>& wanted);
 
     bool wants(size_t output) const { return m_paths[output] != nullptr; }
-    /// Returns the month's values from the scenario at index `first`, or null if the series is not wanted.
+    /// Returns a pointer to the month's values, starting at scenario index `first`, or null if unwanted.
     float* row(size_t output, int month, size_t first = 0) const {
         return wants(output) ? m_paths[output]->row(month) + first : nullptr;
     }
-    /// Sets month 0 of every scenario to `value`.
+    /// Sets month 0 of every scenario to `value`. Does nothing if the output is not wanted.
     void start(size_t output, double value) const;
-    /// Writes the paths of kLanes adjacent scenarios, which share cache lines, starting at `firstMonth`.
+    /// Writes kLanes adjacent scenarios from `firstMonth` on. An unwanted output must be given empty paths.
     void store(size_t output, size_t firstScenario, const std::array<ExactPath, kLanes>& paths,
                int firstMonth = 0) const;
-    /// Throws InputError if a wealth factor has ended at or below zero, or past what a float holds.
+    /// Calls throwInvalidWealth if the output is wanted and a value in its last month fails isValidWealth.
     void checkWealth(size_t output, const std::string& place) const;
     std::vector<PathsPtr> finish() const { return {m_paths.begin(), m_paths.end()}; }
 
@@ -67,7 +66,6 @@ struct Recipe {
     std::function<std::vector<PathsPtr>(const RecipeContext&, const std::vector<bool>& wanted)> make;
 };
 
-/// Returns a recipe with a single output.
 Recipe makeRecipe(std::string output, std::vector<std::string> reads,
                   std::function<Paths(const RecipeContext&)> make);
 

@@ -68,7 +68,7 @@ std::optional<size_t> tenorOf(std::string_view id);
 std::string seriesId(std::string_view kind, const IdAndLabel& member);
 std::vector<std::string> seriesId(std::string_view kind, const std::array<IdAndLabel, 4>& members);
 
-/// Returns the built-in series, including those of single models, in display order. A set may hold others.
+/// Returns the common series and every model's `extraSeries`, in display order. A set may hold others.
 const std::vector<SeriesInfo>& knownSeries();
 std::vector<std::string> knownSeriesIds();
 /// Returns the index of the id in knownSeries(), or the size of that list for an unknown id.
@@ -79,8 +79,8 @@ SeriesInfo seriesInfo(std::string_view id);
 /// Returns true if the name could be that of a fund in a user's file. A name that starts like a known series,
 /// or nearly matches one, is taken as a typing error.
 bool isPlausibleFundName(const std::string& name);
-/// Returns nothing if the name is a fund's. Otherwise returns an error whose cause continues a sentence about
-/// the setting that gave the name, as in "needs a fund, and slope is not one."
+/// Returns nullopt for a known wealth factor or a plausible fund name. Otherwise returns an error whose cause
+/// continues a sentence about the setting that gave the name, as in "needs a fund, and slope is not one."
 std::optional<InputError> findFundError(const std::string& name);
 
 } // namespace plumb

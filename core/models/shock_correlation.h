@@ -21,7 +21,6 @@ struct CorrelationBlock {
     /// The parameter key of each (row, column) with column < row. A pair without a key is uncorrelated.
     std::map<std::pair<size_t, size_t>, std::string> keys;
 
-    /// Returns the symmetric correlation matrix that the values give.
     Matrix matrix(const Values& values) const;
 };
 

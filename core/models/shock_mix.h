@@ -17,7 +17,7 @@ public:
     /// If `correlated` is false, every shock stays a stream of its own.
     explicit ShockMix(bool correlated) : m_correlated(correlated) {}
 
-    /// Adds the block's new shocks. The block must be valid.
+    /// Defines the block's shocks that are not yet defined, and leaves the others. The block must be valid.
     void add(const CorrelationBlock& block, const Values& values);
     /// Defines the shock `name` as a weighted sum of shocks that were added earlier.
     void addSum(const std::string& name, const std::vector<std::pair<std::string, double>>& terms);
@@ -38,12 +38,12 @@ public:
     MixedShocks(const std::vector<Shock>& shocks,
                 const std::function<ShockStream(const std::string&)>& streamNamed);
 
-    /// Reads the shocks of one block of scenarios, a month at a time.
+    /// Reads the shocks of one block of scenarios, a month at a time. The MixedShocks must outlive it.
     class Reader {
     public:
         Reader(const MixedShocks& shocks, Block block);
 
-        /// Computes the shocks of a month from 1, which operator[] then returns.
+        /// Computes the shocks of `month` (1 or later), which operator[] returns in the order given.
         void moveTo(int month);
         const float* operator[](size_t shock) const { return m_rows[shock].data(); }
 

@@ -24,12 +24,12 @@ std::uint64_t streamId(std::string_view name);
 /// Returns the stream's shocks for every scenario and month. Month 0 holds zeros.
 Paths drawStream(const ShockStream& stream, int scenarios, int months, const Job& job);
 
-/// Hands a kernel the shocks of one block, a month at a time.
+/// Hands a kernel the shocks of one block, a month at a time. The stream must outlive it.
 class ShockReader {
 public:
     ShockReader(const ShockStream& stream, Block block) : m_stream(stream), m_block(block) {}
 
-    /// Returns the block's shocks for a month from 1. The pointer is valid until the next call.
+    /// Returns the block's shocks for `month` (1 or later). The pointer is valid until the next call.
     const float* at(int month);
 
 private:

@@ -6,7 +6,7 @@
 
 namespace plumb {
 
-/// Returns the parameters that are starting conditions and are in force. Scenario files have none.
+/// Returns the starting conditions whose `when` holds, or none if `values` is empty, as for scenario files.
 std::vector<Parameter> startingAssumptionsOf(const Values& values);
 
 /// Returns a sentence that lists the main starting conditions as assumptions, or "" if there are none.

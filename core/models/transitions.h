@@ -15,8 +15,8 @@ std::vector<Parameter> transitionParameters();
 inline constexpr const char* kTransitionSourceKey = "credit.matrix";
 Parameter transitionSourceParameter();
 
-/// Returns the selected one-year transition matrix. Throws InputError, placed at the row, if a row does not
-/// sum to 1 within rounding or default is not absorbing.
+/// Returns the selected one-year matrix. A row that misses a sum of 1 by up to 0.05% is corrected on its
+/// diagonal, with a notice. Throws InputError for a larger miss, or if default is not absorbing.
 Matrix readTransitionMatrix(const Values& values, Notices& notices);
 
 /// Returns the generator: the matrix logarithm, with any negative intensities set to zero and a notice of

@@ -22,8 +22,8 @@ struct FundBlends {
     double equity;
 };
 
-/// Writes wealth factors from month 1. The outputs are the three funds, the fixed income fund and, unless
-/// `equity` (the US wealth factor) is null, the balanced fund.
+/// Writes wealth factors from month 1; the caller must have set month 0. The outputs are the three funds, the
+/// fixed income fund and, unless `equity` (the US wealth factor) is null, the balanced fund.
 void simulateAcademyFunds(const std::array<BondFund, 3>& funds, FundBlends blends, const Paths* equity,
                           const RecipeContext& work, const RecipeOutputs& outputs);
 

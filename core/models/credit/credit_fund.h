@@ -13,7 +13,7 @@ enum FundOutput : size_t { kTotalReturn, kSpread, kExcessReturn, kSpreadReturn, 
 std::vector<std::string> creditFundSeries(const IdAndLabel& fund);
 /// Writes month 0 of a fund's series.
 void initializeCreditFund(const RecipeOutputs& outputs, double spread);
-/// Returns the declaration of the starting spread of kCreditFunds[fund], whose default is its VM-20 target.
+/// Declares kCreditFunds[fund]'s starting spread, with an unprefixed key and its VM-20 target as the default.
 Parameter startingSpreadParameter(size_t fund);
 
 } // namespace plumb

@@ -8,7 +8,7 @@ namespace plumb {
 /// The name of the credit shock, and the id of the series that holds it.
 inline constexpr const char* kCreditShock = "credit.shock";
 
-/// Returns a parameter for each key in the models' `creditCorrelations`. It applies only with those models.
+/// Returns a parameter for each key in `Model::creditCorrelations`, in effect with the models that list it.
 std::vector<Parameter> creditCorrelationParameters(const std::vector<Model>& models);
 /// Returns the one block that correlates the credit shock with the shocks of the selected models.
 std::vector<CorrelationBlock> creditCorrelationBlocks(const Values& values);

@@ -8,7 +8,8 @@ namespace plumb {
 
 Model migrationModel();
 
-/// Returns the model's parameters from values that select it. Throws InputError if they are inconsistent.
+/// Returns the model's parameters from values that select it. Throws InputError if they are inconsistent, and
+/// adds a notice if the transition matrix or its generator had to be adjusted.
 MigrationParameters readMigrationParameters(const Values& values, Notices& notices);
 
 } // namespace plumb

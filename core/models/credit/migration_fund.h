@@ -16,18 +16,19 @@ struct FundBand {
 /// A basket of bonds, spread evenly over a band of maturities and rebalanced to its ratings and maturities
 /// every month. Values are fractions of the value of the same cash flows from the Treasury.
 struct MigrationFund {
-    /// The band must include at least one multiple of half a year.
+    /// The band must include a multiple of half a year. The fund holds HY if `highYield` is true, or else the
+    /// other classes by weight. Throws InputError if its bonds would be worthless at a high modulator.
     MigrationFund(const MigrationParameters& migration, const RatingPrices& prices, const FundBand& held,
                   bool highYield);
 
-    /// Sets the basis: the starting spread that the modulator does not explain. `fading` is its yearly decay.
+    /// Sets the basis, the starting spread that `modulator` does not explain, to decay as exp(−fading × t).
     void fitStartingSpread(double modulator, double fading);
 
     FundBand band;
     /// The log of the basket's value now, and a month later if no rating has changed.
     ModulatorCurve logValue;
     ModulatorCurve logAgedValue;
-    /// A month's migrations, defaults and sales cost (`loss` + `lossSquared` × ∫μ) × ∫μ of the aged value.
+    /// In a month, migrations, defaults and sales lose `loss` × ∫μ + `lossSquared` × (∫μ)² of the aged value.
     ModulatorCurve loss;
     ModulatorCurve lossSquared;
     ModulatorCurve spread;

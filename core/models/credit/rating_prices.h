@@ -40,7 +40,7 @@ struct MigrationParameters {
     /// The transition intensities per year between the classes of kRatings, at a modulator of 1.
     Matrix generator;
 
-    /// Returns the generator without the default state, with recoveries credited to the defaulting class.
+    /// Returns the generator without the default state, adding recovery × default intensity to the diagonal.
     Matrix survivalGenerator() const;
 };
 
@@ -55,7 +55,7 @@ public:
 
     /// Returns each class's price for a maturity of up to kMaxRatedBondMonths months.
     ByClass prices(int months, double modulator) const;
-    /// Returns the continuously compounded spread over Treasuries.
+    /// Returns the continuously compounded spread over Treasuries. `months` must be at least 1.
     double spread(size_t rating, int months, double modulator) const;
 
 private:

@@ -24,7 +24,7 @@ CorrelationBlock::Member fundShock(size_t shock);
 Parameter fundCorrelationParameter(size_t later, size_t earlier);
 /// Returns the correlation block of these shocks, whose numbers must be in ascending order.
 CorrelationBlock fundCorrelationBlock(const std::string& title, const std::vector<size_t>& shocks);
-/// Returns the numbers of the selected equity model's shocks with which other funds are correlated.
+/// Returns the equity model's shock numbers: all eight for "slv", the four returns for "jump", or else none.
 std::vector<size_t> equityShocksOf(const Values& values);
 
 } // namespace plumb

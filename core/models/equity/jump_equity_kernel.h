@@ -31,8 +31,8 @@ struct JumpIndex {
     Shock dividendShock;
 };
 
-/// Writes index i's wealth factor to output 2i and its volatility to 2i + 1 or, given the 10Y yield in
-/// `tenYear`, its price and dividend yield. The indices share the shocks that time and size their jumps.
+/// Writes index i's wealth factor to output 2i and its volatility to 2i + 1. If `tenYear` (the 10Y yield) is
+/// not null, writes its price index and dividend yield there instead. All indices share the jump shocks.
 void simulateJumpEquity(const std::vector<JumpIndex>& indices, const RateLinkage& linkage,
                         const Paths* tenYear, const RecipeContext& work, const RecipeOutputs& outputs);
 

@@ -11,7 +11,7 @@ struct RateLinkage {
     double strength;
     double referenceRate;
 
-    /// Returns the 3M yield's id, or nothing at zero strength, when a change of rates need not rerun equity.
+    /// Returns the 3M yield's id, or none at zero strength, so that a change of rates need not rerun equity.
     std::vector<std::string> reads() const;
     /// Returns the 3M yield's paths, or null at zero strength.
     const Paths* rates(const RecipeContext& work) const;

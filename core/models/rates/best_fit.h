@@ -8,8 +8,9 @@
 
 namespace plumb {
 
-/// Returns, for every scenario and month from 1, the index in `history` of the curve nearest to the short
-/// rate, a sample 7-year rate and the long rate, weighted 40/20/40. The oldest curve wins a tie.
+/// Returns, for every scenario and month from 1, the index in `history` of the curve nearest to the short,
+/// 7-year and long rates, weighted 40/20/40. The 7-year rate starts at `startingSevenYear` and follows the
+/// other two by the Academy's formula. The oldest curve wins a tie. `history` must not be empty.
 Paths findBestFitCurves(const Paths& shortRate, const Paths& longRate, double startingSevenYear,
                         std::span<const Curve> history, const Job& job);
 

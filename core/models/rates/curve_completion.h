@@ -8,7 +8,6 @@
 
 namespace plumb {
 
-/// The inputs from which the other tenors are derived.
 struct CurveAnchors {
     const Paths& shortRate;
     const Paths& longRate;
@@ -26,13 +25,13 @@ struct TenorWeights {
 
 /// Returns the weights for the curve b0 + b1 (1 − exp(−0.4m)) / 0.4m through both rates, at maturity m.
 TenorWeights nelsonSiegelWeights(size_t tenor);
-/// Returns the weights that keep the tenor's proportions to both rates in a historical curve.
+/// Returns weights that blend the tenor's ratios to the 1Y and the 20Y in `historical`, linearly by maturity.
 TenorWeights bestFitWeights(size_t tenor, const Curve& historical);
 
 /// Returns a tenor's Nelson-Siegel yields. Their gap to the actual curve at month 0 fades over a year.
 Paths nelsonSiegelTenor(size_t tenor, const CurveAnchors& anchors, const Job& job);
 
-/// Returns a tenor's yields in the proportions of the curves in `history` whose indices `bestFit` holds.
+/// Returns a tenor's yields by bestFitWeights. `bestFit` is the result of findBestFitCurves on `history`.
 Paths bestFitTenor(size_t tenor, const CurveAnchors& anchors, const Paths& bestFit,
                    std::span<const Curve> history, const Job& job);
 

@@ -42,6 +42,7 @@ private:
     };
     struct Candidate;
 
+    /// Assigns a square of size × size cells the curves that can be nearest in it, splitting it if needed.
     void subdivide(int longStep, int spreadStep, int size, const std::vector<Candidate>& inherited);
     Slice append(const std::vector<Candidate>& candidates);
 

@@ -36,7 +36,7 @@ struct FloorFraction {
     double secondSlope = 0;
 };
 
-/// Throws InputError unless the floor is strictly increasing, as it must be to fit a starting curve.
+/// Throws InputError if a dynamic floor's points are out of order or it is not strictly increasing.
 void validate(const RateFloor& floor);
 
 /// Returns the spot rate after a fractional or dynamic floor. Any other kind leaves it unchanged.

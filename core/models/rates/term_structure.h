@@ -20,7 +20,7 @@ struct ResidualSettings {
 
 class TermStructure {
 public:
-    /// Fits nonnegative starting factors by least squares. Throws InputError if the curve cannot be stripped.
+    /// Fits nonnegative starting factors by least squares. Throws InputError if bootstrapSpots does.
     TermStructure(const std::array<CirFactor, 3>& factors, double shift, const RateFloor& floor,
                   const Start& start, ResidualSettings residual = {});
 
@@ -34,6 +34,7 @@ public:
     CurveFit fit() const;
 
 private:
+    /// Returns the residual's integral up to `years`, linear between nodes and flat after the last.
     double residualThrough(double years) const;
 
     FactorCurve m_curve;

@@ -5,7 +5,7 @@
 
 namespace plumb {
 
-/// Returns the logs of each factor's κ, θ/κ, σ and real-world speed and level, then the mean short rate.
+/// Returns each factor's κ, θ/κ, σ, real-world speed and level (all logarithmic), then the mean short rate.
 std::vector<Coordinate> threeFactorCoordinates();
 
 } // namespace plumb

@@ -5,8 +5,8 @@
 
 namespace plumb {
 
-/// Returns the 16 scenarios as the 2026 Valuation Manual defines them (VM-20, appendix 1.F). They depend on
-/// percentiles of the stochastic scenarios. It implements Model::exclusionShocks.
+/// Returns the 16 scenarios of the 2026 Valuation Manual (VM-20, appendix 1.F), which depend on percentiles
+/// of the stochastic scenarios. Scenario 10 departs from the manual if it would not flatten the curve.
 ExclusionShocks threeFactorExclusionShocks(const Values&, int months, ExclusionSimulator& simulator);
 
 } // namespace plumb

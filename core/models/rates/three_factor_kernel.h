@@ -12,8 +12,8 @@ std::vector<PathsPtr> simulateFactors(const std::array<CirFactor, 3>& factors, c
 
 enum class YieldKind { Par, Spot };
 
-/// Writes the yields of the wanted tenors for every month from 0. The floor acts on spot rates, and par
-/// yields are computed exactly from those.
+/// Writes the wanted tenors' par yields or continuously compounded spot rates for every month from 0. The
+/// spot rates are floored by `floor`, not the structure's own, and par yields follow exactly from them.
 void priceTenors(const TermStructure& structure, const RateFloor& floor, YieldKind kind,
                  const std::array<const Paths*, 3>& factors, const RecipeOutputs& tenors, const Job& job);
 

@@ -13,15 +13,15 @@ namespace plumb {
 /// that a bond fund earns 0.08333 of its yield a month instead of a twelfth.
 class WorkbookModel {
 public:
-    /// `values` must be complete and hold no formulas.
+    /// `values` must be complete, hold no formulas and select the Academy's rate model.
     WorkbookModel(const Values& values, const Curve& start, int months);
 
     /// Returns the ids of the series that `run` can compute. It leaves out a section whose settings the
     /// workbook does not support, and the sections after it.
     std::vector<std::string> series() const;
 
-    /// Returns at least the series `ids` of the workbook's scenario with this number. Any thread may call it.
-    /// Throws InputError if a rate or a wealth factor diverges.
+    /// Returns at least those `ids` that are in series(), which must not be empty, for the workbook's
+    /// scenario `number`. Any thread may call it. Throws InputError if a rate or a wealth factor diverges.
     ExactPaths run(const std::vector<std::string>& ids, int number) const;
     /// Does the same on given shocks instead of the workbook's random numbers.
     ExactPaths run(const std::vector<std::string>& ids, const GivenScenario& chosen) const;
@@ -37,6 +37,7 @@ private:
     /// Returns at least the first `count` shocks of a stream.
     using DrawShocks = std::function<ShockPaths(const WorkbookStream&, size_t count)>;
 
+    /// Returns `paths` with the series `ids` added. An equity wealth factor that it already holds is kept.
     ExactPaths simulate(const std::vector<std::string>& ids, const DrawShocks& source,
                         ExactPaths paths) const;
     AnchorRates anchorRates(const ShockPaths& shocks) const;

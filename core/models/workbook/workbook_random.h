@@ -24,7 +24,7 @@ const WorkbookStream& workbookFundStream();
 std::vector<double> workbookUniforms(int seed, size_t count);
 /// Applies Acklam's inverse normal CDF to each draw, without refinement, as the workbook does.
 std::vector<double> acklamNormals(const std::vector<double>& uniforms);
-/// Returns scenario `number`'s independent normals for the stream's first `count` shocks, as [shock][month].
+/// Returns a scenario's independent normals for the stream's first `count` shocks, as [shock][month − 1].
 std::vector<std::vector<double>> workbookNormals(const WorkbookStream& stream, size_t count, int number,
                                                  size_t months);
 
