@@ -31,7 +31,7 @@ struct Trades {
 /// one-year loan.
 class BondLadder {
 public:
-    /// Invests `amount` equally across the maturities. A negative amount starts as a loan.
+    /// Invests `amount` equally by maturity, or borrows if it is negative. `market` must outlive the ladder.
     BondLadder(const LadderTerms& terms, const Market& market, int lastYear, double amount);
 
     /// Returns the book value of the bonds less the loan.
@@ -45,8 +45,8 @@ public:
     /// Returns the coupon rate of a new bond of the longest maturity.
     double newCoupon(int year) const { return coupon(year, m_longest); }
 
-    /// Invests or raises cash at the end of `year`. `cash` is the year's net cash flow, including `income()`
-    /// and excluding maturities. Gains and losses on sales are taxed at `taxRate`.
+    /// Invests or raises cash at the end of `year`. Call it for each year in order. `cash` is the year's net
+    /// flow, with `income()` but without maturities. Gains and losses on sales are taxed at `taxRate`.
     Trades settle(int year, double cash, double taxRate = 0);
 
 private:
@@ -54,6 +54,7 @@ private:
         double par = 0;
         double coupons = 0;
     };
+    /// Buys a bond at par. A maturity of 0, at the last year end, keeps the cash as a negative loan.
     void buy(int year, int maturity, double amount);
     void borrow(int year, double amount);
     /// Returns the rungs that have not matured by the end of `year`, nearest first.

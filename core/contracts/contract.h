@@ -27,7 +27,7 @@ struct Contract {
     /// The id of the series that the account is invested in. It is empty for a kind without an account.
     std::string fund;
     Shared<MortalityTable> mortality;
-    /// The user's payments at successive year ends, for a kind that takes them.
+    /// The user's payments at successive year ends, for a kind that takes them. Premiums are negative.
     std::vector<double> payments;
 
     const ContractKind& kind() const;
@@ -41,11 +41,10 @@ struct ContractNeeds {
     int step = 12;
     /// The longest maturity read, in years, or 0 if the contract reads no yield.
     int longestYield = 0;
-    /// The policyholder's starting age, unless the contract does not depend on mortality.
+    /// The policyholder's starting age, or nullopt if the contract does not depend on mortality.
     std::optional<int> age;
 };
 
-/// Names a measure and says how to compute it.
 struct MeasureDefinition {
     MeasureKind kind;
     /// Computes the measure. If this is null, RankedValues::measure does.
@@ -55,7 +54,8 @@ struct MeasureDefinition {
 struct ContractKind {
     std::string name;
     std::string title;
-    /// `resultDescription` ends a sentence that defines the result, which is stated per 100 of `basis`.
+    /// `resultDescription` ends a sentence that defines the result. The result is per 100 of `basis` unless
+    /// the contract has payments.
     std::string resultDescription;
     std::string basis;
     /// Names the economic conditions that raise the result, such as "falling equity".
@@ -89,7 +89,7 @@ bool applies(const Parameter& parameter, const Contract& contract);
 void validate(const Contract& contract);
 /// Returns a cache key that is equal only for contracts that give the same results.
 std::string contractCacheKey(const Contract& contract);
-/// Returns the unit of the contract's results, such as "per 100 of face".
+/// Returns the results' unit: "per 100 of face" or the like, or "in the units of its payments" if it has any.
 std::string describeBasis(const Contract& contract);
 /// Returns a sentence that defines the contract's result and its unit.
 std::string describeContractResult(const Contract& contract);

@@ -18,11 +18,11 @@ public:
     virtual std::vector<double> payments(const std::string& file) const = 0;
 };
 
-/// Reads the preset named by the key `base`, with any terms that the table overrides. If `files` is null, the
-/// table may not name a file. Throws InputError.
+/// Reads the preset named by the key `base`, with the table's overrides, and validates it. If `files` is
+/// null, the table may not name a file. Throws InputError. Terms that have no effect add notices.
 Contract readContract(TomlTable table, const std::string& defaultName, const ContractFiles* files,
                       Notices& notices);
-/// Reads a contract in a criteria pack, where `key` holds a preset's name or a table. Throws InputError.
+/// Reads a pack's contract at `key`, a preset's name or a table. Throws InputError, even for an unused term.
 Contract readPackContract(TomlTable& table, std::string_view key);
 /// Returns the contract as TOML, with every parameter and with the user's tables written inline.
 std::string contractToml(const Contract& contract);

@@ -11,9 +11,8 @@
 
 namespace plumb {
 
-/// Capital is ¼ (CTE 98 − CTE 70), and PhaseOne is C-3 Phase I. Only `gmdb` has the two factors. Only runs
-/// that release 0.2 stored have MatchedCte70, because their other measures did not use matched starting
-/// assets.
+/// Capital is ¼ (CTE 98 − CTE 70), and PhaseOne is C-3 Phase I. Only `gmdb` has the two factors. MatchedCte70
+/// occurs only in runs stored by release 0.2, whose other measures did not use matched starting assets.
 enum class MeasureKind {
     Mean,
     Cte70,
@@ -53,7 +52,7 @@ inline bool isFactor(MeasureKind kind) {
     return kind == MeasureKind::CostFactor || kind == MeasureKind::MarginFactor;
 }
 
-/// One finite value per scenario, ranked with the highest as the worst.
+/// One finite value for each of one or more scenarios, ranked with the highest as the worst.
 class RankedValues {
 public:
     /// `assetSensitivities` is empty unless the values were projected with starting assets that equal their
@@ -77,6 +76,7 @@ public:
     double percentile(double level) const;
 
 private:
+    /// Returns the mean of the worst `share`. Its interval includes the error in matched starting assets.
     Estimate tailMean(double share) const;
     Estimate tailMeanAtFixedAssets(double share) const;
     /// Returns 1 − d(CTE 70)/d(starting assets).
@@ -91,9 +91,9 @@ private:
     std::vector<int> m_worstFirst;
 };
 
-/// Returns Σ weight × estimate. The estimates must come from the same scenarios.
+/// Returns Σ weight × estimate for one or more estimates, which need influences from the same scenarios.
 Estimate weightedSum(const std::vector<std::pair<double, Estimate>>& terms);
-/// Returns first − second, for estimates from independent scenarios.
+/// Returns first − second for independent estimates, whose intervals are taken to be symmetric.
 Estimate unpairedDifference(const Estimate& first, const Estimate& second);
 
 } // namespace plumb

@@ -20,15 +20,15 @@ struct MortalityTable {
     std::vector<double> rates;
 
     int lastAge() const { return firstAge + static_cast<int>(rates.size()) - 1; }
-    /// Returns `multiple` times the rate, up to 1. A rate of 1, as at any age past the last, stays 1.
+    /// Returns `multiple` times the rate, up to 1. A rate of 1, as at any age past the last, stays 1. Throws
+    /// std::out_of_range for an age below `firstAge`.
     double rate(int age, double multiple) const;
 };
 
 std::vector<std::string> bundledMortalityNames();
 /// Returns the bundled table with this name, or null.
 Shared<MortalityTable> bundledMortality(std::string_view name);
-/// Returns a table of the user's rates. Throws InputError at `place` unless the rates are from 0 to 1 and the
-/// ages from 0 to kMaxAge.
+/// Throws InputError at `place` unless there are rates, all from 0 to 1 and for ages from 0 to kMaxAge.
 Shared<MortalityTable> makeMortalityTable(std::string title, int firstAge, std::vector<double> rates,
                                           const std::string& place);
 

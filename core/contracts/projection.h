@@ -11,7 +11,8 @@ namespace plumb {
 /// The series that a contract reads, for all the scenarios.
 class MarketPaths {
 public:
-    /// `series` holds the fund, if one is named, and par yields. Other maturities are interpolated linearly.
+    /// `series` holds the fund, if one is named, and par yields from the 1Y to at least `longestYield` years.
+    /// Maturities between them are interpolated linearly.
     MarketPaths(std::map<std::string, PathsPtr> series, const std::string& fund, int longestYield);
 
 private:
@@ -22,7 +23,7 @@ private:
     std::vector<CurvePoint> m_byMaturity;
 };
 
-/// A view of one scenario of a MarketPaths.
+/// A view of the scenario at one index of a MarketPaths, which must outlive the view.
 class Market {
 public:
     Market(const MarketPaths& paths, int scenario) : m_paths(paths), m_scenario(scenario) {}
@@ -32,7 +33,7 @@ public:
         return double{m_paths.m_fund->row(month)[m_scenario]} /
                m_paths.m_fund->row(month - months)[m_scenario];
     }
-    /// Returns the Treasury par yield at the end of `year`, for a maturity in years.
+    /// Returns the semiannual par yield at the end of `year`, for a maturity of 1 to `longestYield` years.
     double yield(int year, int maturity) const {
         const CurvePoint& point = m_paths.m_byMaturity[static_cast<size_t>(maturity) - 1];
         const double shorter = point.shorter->row(12 * year)[m_scenario];
@@ -44,13 +45,12 @@ private:
     int m_scenario;
 };
 
-/// The result of projecting a contract through one scenario.
 struct Outcome {
     double value = 0;
     /// Only `gmdb` sets these: claims per unit of guarantee, and margin per unit of account.
     double cost = 0;
     double margin = 0;
-    /// For a kind with VM-20's reserves, this is the change in `value` per unit of starting assets.
+    /// The change in `value` per unit of starting assets. Only projectOutcomes sets it, for VM-20's reserves.
     double assetSensitivity = 0;
 };
 
@@ -92,8 +92,7 @@ constexpr double annualEquivalent(double yield) {
     return yield + yield * yield / 4;
 }
 
-/// Returns the Academy's multiple of the base lapse rate, which falls from 1 to `least` as the guarantee
-/// comes to exceed the account.
+/// Returns the Academy's lapse multiple, which falls from 1 to `least` as guarantee ÷ account rises past 1.1.
 double lapseMultiple(double guarantee, double account, double least);
 
 } // namespace plumb

@@ -43,7 +43,7 @@ struct Reserve {
     /// Explains why there are no results, or gives a caveat about them.
     std::string note;
     std::vector<Measure> measures;
-    /// Percentiles of the scenario results, by level. The map is empty if nothing could be valued.
+    /// Percentiles of the scenario results, at levels 0.005, 0.01, ..., 0.995. Empty if nothing was valued.
     std::map<double, double> percentiles;
     std::optional<ExclusionTest> exclusion;
 

@@ -30,7 +30,7 @@ struct ResultBlock {
     bool operator==(const ResultBlock&) const = default;
 };
 
-/// Returns the numbers and values with their `key` computed.
+/// Returns the numbers and values with their `key` computed. It neither sorts nor checks them.
 Shared<NumberedValues> makeNumberedValues(std::vector<int> numbers, std::vector<double> values);
 
 } // namespace plumb

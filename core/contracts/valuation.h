@@ -11,7 +11,7 @@ namespace plumb {
 /// Returns sentences that say what the set lacks for this contract, or "". The functions that project the
 /// contract may be called only if the result is empty.
 std::string describeMissingInputs(const Contract& contract, const ScenarioSet& set);
-/// Returns the ids of the contract's fund and of the set's yields, from the 1Y up to its longest bond.
+/// Returns the ids of the fund and of the set's yields, from the 1Y to the first to cover the longest bond.
 std::vector<std::string> seriesReadByContract(const Contract& contract, const ScenarioSet& set);
 /// Returns a sentence that names the yields which the set lacks and so are interpolated, or "".
 std::string describeInterpolation(const Contract& contract, const ScenarioSet& set);
@@ -23,10 +23,10 @@ std::vector<Outcome> projectOutcomes(const Contract& contract, const ScenarioSet
 std::vector<DeterministicReserve> projectDeterministicReserves(const Contract& contract,
                                                                const ScenarioSet& set, const Job& job);
 
-/// Returns the step-by-step projection of the scenario at this index in the set.
+/// Returns the step-by-step projection of the scenario at this index. It projects the whole set first.
 Ledger projectLedger(const Contract& contract, const ScenarioSet& set, int scenario, const Job& job);
 
-/// Returns the contract's result as a derived series, which a criterion can name by `id`.
+/// Returns the contract's result as the derived series `id`, which is NaN if the set lacks a needed month.
 Derivation makeContractDerivation(const Contract& contract, const std::string& id, const std::string& title);
 
 } // namespace plumb

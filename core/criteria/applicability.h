@@ -13,13 +13,13 @@ struct Obstacle {
     bool onlyTooShort = false;
 };
 
-/// Returns nullopt if the set has the series, horizon, time step and start that the criterion needs.
+/// Returns why the set's series, horizon, step or start rule out the criterion, or nullopt. It may simulate.
 std::optional<Obstacle> findObstacle(const Criterion& criterion, const MeasuringContext& subject);
 
 /// Returns the start and horizon that the criterion requires, or empty conditions if this run provides them.
 RunConditions requiredConditions(const Criterion& criterion, const Start& start, int months);
 
-/// Returns true if the value on a set that ends before the query's months do bounds the full run's value.
+/// Returns true if the value on a monthly set that is too short for the query bounds the full run's value.
 bool isBoundedByShortRun(const Query& query, const ScenarioSet& set);
 /// Returns true if a finding from a run that is too short would fail whatever the remaining months held.
 bool failsAtAnyLength(const Finding& soFar, const Query& query, const ScenarioSet& set);

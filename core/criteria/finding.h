@@ -55,12 +55,13 @@ struct Finding {
     /// For Verdict::NotApplicable, the run on which the criterion could be judged, if one is known.
     RunConditions remedy;
     ChartData evidence;
-    /// How the finding's supplementary run differs from the candidate's run, always with `years`, or empty.
+    /// How the finding's supplementary run differs from the candidate's, including `years`. Empty if none.
     RunConditions conditions;
     /// True if the finding's run has not finished. Any values are then from earlier inputs.
     bool pending = false;
 };
 
+/// Returns true if the verdict is Review and `reference` is not NaN.
 bool hasBenchmark(const Finding& finding);
 /// Returns true if `value` would fail the finding's lower limit.
 bool isTooLow(const Finding& finding, double value);
@@ -72,7 +73,7 @@ double relativeMargin(const Finding& finding);
 
 /// Formats `value` in the finding's unit, with enough decimals to tell the finding's value from its limits.
 std::string formatValue(const Finding& finding, double value);
-/// Returns text such as "≤ 3.50%", "3.60% to 7.60%" or, for a benchmark, "beside 3.21% (+4%)".
+/// Returns text such as "≤ 3.50%", "3.60 to 7.60%", "beside 3.21% (+4.0%)" for a benchmark, or "–" for none.
 std::string formatLimits(const Finding& finding);
 std::string formatInterval(const Finding& finding);
 /// Returns a few sentences that give the verdict and its grounds.
@@ -91,9 +92,9 @@ struct Scorecard {
     int pending = 0;
 };
 
-/// Counts the verdicts of the pack with this id, or of all packs if `pack` is empty.
+/// Counts the verdicts of this pack, or of all if `pack` is empty. A pending finding counts only as pending.
 Scorecard score(std::span<const Finding> findings, std::string_view pack = {});
-/// Returns text such as "16 pass, 2 fail (1 too close to call)".
+/// Returns text such as "16 pass, 2 fail (1 too close to call)", or "no criteria".
 std::string describe(const Scorecard& score);
 
 } // namespace plumb

@@ -16,11 +16,11 @@ class Judge {
 public:
     explicit Judge(SeriesCache& cache) : m_cache(cache) {}
 
-    /// Returns a finding for each of the pack's criteria, in order.
+    /// Returns a finding for each criterion, in order. A relative limit also simulates the reference run.
     std::vector<Finding> judge(const Pack& pack, const MeasuringContext& subject, const History& history);
 
-    /// Appends to `work` the measurements that the criterion needs and the cache lacks, so that they can
-    /// share a pass over the series with other work. The criterion must outlive that work.
+    /// Appends to `work` tasks that cache the criterion's missing measurements, so that they can share a pass
+    /// with other work. The criterion and this Judge must outlive the tasks.
     void planMeasurements(const Criterion& criterion, const MeasuringContext& subject,
                           std::vector<SetTask>& work);
 
@@ -30,9 +30,11 @@ private:
     struct JudgingContext;
 
     Finding judge(const Criterion& criterion, JudgingContext& context);
+    /// Measures and judges the criterion on the months that the set has. The caller checks for obstacles.
     Finding judgeAvailableMonths(const Criterion& criterion, JudgingContext& context);
     /// Sets finding.reference from the reference run, or else adds a note that says why and returns false.
     bool addReference(const Criterion& criterion, JudgingContext& context, Finding& finding);
+    /// Sets finding.historical if the criterion asks for it, and may overlay history on the evidence.
     void addHistory(const Criterion& criterion, JudgingContext& context, const Measurement& measured,
                     Finding& finding);
     Measurement measureCached(const Query& query, const MeasuringContext& subject);

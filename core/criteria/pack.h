@@ -49,7 +49,7 @@ struct Criterion {
 
     /// If set, the criterion applies only to runs from this date's preset curve.
     std::optional<Date> start;
-    /// If set, the criterion applies only if this series starts within 1% of this value.
+    /// If set, the criterion applies only if the series starts at this value, to within 1% of the value.
     std::optional<std::pair<std::string, double>> startsAt;
     /// The start or the settings to suggest when the series starts at an unsuitable level.
     RunConditions offer;

@@ -66,7 +66,7 @@ struct MeasuringContext {
 
 struct Measurement {
     Estimate estimate;
-    /// For a minimum or maximum, which has no interval, the range in which another seed could well put it.
+    /// For a minimum or maximum, which has no interval, the range in which another seed would likely put it.
     std::optional<Interval> seedRange;
     Unit unit = Unit::Percent;
     /// A remark to show beside the value, or the reason that the value is undefined.
@@ -117,9 +117,8 @@ Query readQuery(TomlTable& table, const DeclaredSeries& declared = {});
 
 /// Returns pointers to the query's leaves, or to the query itself if it has no parts.
 std::vector<const Query*> leavesOf(const Query& query);
-/// Returns the sorted ids of the series that a set must hold for the query.
+/// Returns the sorted, distinct ids of the series that the query reads, even in parts that may be skipped.
 std::vector<std::string> seriesRead(const Query& query);
-/// Returns the pack's declared series that the query names.
 DeclaredSeries declaredSeriesIn(const Query& query);
 /// Returns the last month that a run must reach for the query to be measured.
 int requiredMonths(const Query& query);
@@ -127,7 +126,7 @@ int requiredMonths(const Query& query);
 int lastMonthRead(const Query& query);
 /// Gives months 1 to kDefaultMonths to every leaf that names none. Returns true if there was such a leaf.
 bool fillInMonths(Query& query);
-/// Returns the query with the months of every leaf replaced. Nullopt means all the months of a set.
+/// Returns the query with each leaf's months replaced, but not its filter's. Nullopt means the whole run.
 Query withMonths(Query query, std::optional<MonthRange> months);
 
 /// Returns the query's parts whose series the set holds.
@@ -139,7 +138,7 @@ bool canBeReduced(const Query& leaf, const MeasuringContext& subject);
 /// Returns the months of each series that measuring a leaf may read.
 MonthsNeeded monthsRead(const Query& leaf, const MeasuringContext& subject);
 
-/// Measures the query. The set must hold the series that the query reads.
+/// Measures the query. The set must hold its series, except for those of parts that may be skipped.
 Measurement measure(const Query& query, const MeasuringContext& subject);
 
 } // namespace plumb

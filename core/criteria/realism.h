@@ -12,7 +12,7 @@ const Pack& realismPack();
 bool isClearlyUnrealistic(std::span<const Finding> checks);
 /// Returns a sentence that lists the failed checks, or an empty string if none fails.
 std::string describeRealismFailures(std::span<const Finding> checks);
-/// Returns a sentence that lists the failed checks or, if none fails, says what was or could not be checked.
+/// Returns a sentence that lists the failed checks or else says that checks are pending, skipped or passed.
 std::string describeRealism(std::span<const Finding> checks);
 
 } // namespace plumb

@@ -11,8 +11,8 @@ namespace plumb {
 /// Returns the observation whose values are the contract's result in each scenario.
 Observation observationOf(const Contract& contract);
 
-/// Returns a pack with each contract's reserve and capital as review criteria, so that a search can target
-/// them like any other criterion. No request holds this pack.
+/// Returns a pack with each contract's CTE 70, CTE 98 and capital as review criteria, so that a search can
+/// target them. No request holds this pack, and its `text` is only an identity, not TOML.
 Pack makeReservePack(const std::vector<Contract>& contracts);
 
 /// Returns true if any statistic of the criterion is a measure of a contract.

@@ -5,7 +5,6 @@
 
 namespace plumb {
 
-/// Returns every statistic, from all the groups below.
 const std::vector<Statistic>& builtInStatistics();
 
 /// Returns the percentile, share, minimum, maximum and CTE statistics.
@@ -23,7 +22,7 @@ Band readBand(TomlTable& table, std::string_view above, std::string_view below);
 double readLevel(TomlTable& table, std::string_view key);
 /// Returns the observation of a derived series that has one value per scenario.
 Observation observationOf(const DerivationPtr& derived);
-/// Returns a histogram of the distribution, with its title and axes taken from the observation.
+/// Returns a histogram titled from the observation. For sojourns, scenarios without one get no bar.
 ChartData histogramOf(const Distribution& distribution, const Observation& observation,
                       const ScenarioSet& set);
 

@@ -6,7 +6,6 @@
 
 namespace plumb {
 
-/// Describes how to compute one derived series.
 struct Derivation {
     SeriesInfo info;
     /// A sentence that tells the user how the series is computed.
@@ -25,7 +24,8 @@ struct Derivation {
 
 using DerivationPtr = std::shared_ptr<const Derivation>;
 
-/// Returns the set with one more series, which is computed on demand. The set must hold the series it reads.
+/// Returns the set with a series that is computed on demand and replaces any with the same id. The set must
+/// hold the series that it reads. A derivation with a horizon removes the set's slicer.
 ScenarioSet withDerivedSeries(ScenarioSet set, const DerivationPtr& derivation);
 
 /// Returns the set with the slope added, if it has the 1Y and 20Y yields and no slope yet.

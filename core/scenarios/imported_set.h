@@ -33,7 +33,7 @@ struct ImportedSet {
     std::vector<Series> series;
     Audit audit;
 
-    /// Returns the audit's verdict, if there is one, followed by the notices.
+    /// Returns the text of describeAudit, if there was an audit, followed by the notices.
     Notices remarks(const Start& start) const;
     /// Inserts a series at its position in display order.
     void add(const std::string& id, Paths paths);

@@ -7,7 +7,7 @@ namespace plumb {
 
 /// Academy and Workbook rank the scenarios by significance and take the middle one of each equal stratum.
 enum class Picker {
-    /// Follows the Academy's 2008 report: it reads month 0 to the horizon, and ranks from the smallest.
+    /// Follows the Academy's 2008 report: it reads months 0 to the last but one, and ranks from the smallest.
     Academy,
     /// Follows the Academy's workbook: it reads months 1 to at most 360, and ranks from the largest.
     Workbook,
@@ -19,7 +19,7 @@ inline constexpr std::array<std::string_view, 3> kPickerNames{"academy", "workbo
 inline constexpr std::array<std::string_view, 3> kPickerTitles{
     "The Academy's 2008 picker", "The workbook's picker", "The balanced picker"};
 
-/// Returns √(Σ Π (1 + long/2)^(−1/3)) for each scenario: the square root of an annuity at its 20Y yields.
+/// Returns √(Σ Π (1 + y/2)^(−1/3)) over each scenario's monthly 20Y yields y. Balanced is treated as Academy.
 std::vector<double> significances(const ScenarioSet& set, Picker picker, const Job& job);
 
 /// Returns the ids of the set's series that the picker reads. The picker cannot run if there are none.

@@ -11,7 +11,6 @@ namespace plumb {
 /// The choices of `rates.bounds`. The workbook's current form comes first.
 inline constexpr std::array<const char*, 2> kSoftBoundForms{"after-drift", "before-drift"};
 
-/// The result of comparing a user's files with the workbook's scenarios.
 struct Audit {
     /// The result in sentences for the user. It is empty if there was no comparison.
     std::string verdict;
@@ -24,16 +23,15 @@ struct Audit {
     std::vector<int> numbers;
 };
 
-/// Returns a clause for each audited input that is not the one prescribed for `start`. The audit does not
-/// store these, because the user may change the start later.
+/// Returns a clause for each audited input that differs from the one prescribed for `start` or cannot be
+/// checked. The audit does not store these, because the user may change the start later.
 std::vector<std::string> auditInputWarnings(const Audit& audit, const Start& start);
 /// Returns whether the start is on or after 1 January 2026, when the NAIC's generator replaced the Academy's.
 bool isAfterAcademyGenerator(const Start& start);
 /// Returns the audit's verdict together with any input warnings, for the user and the memo.
 std::string describeAudit(const Audit& audit, const Start& start);
 
-/// Returns the parameters of the prescribed rates, equity and bond funds, with this mean reversion point and
-/// one of kSoftBoundForms.
+/// Returns the prescribed parameters, without credit, for a mean reversion point and one of kSoftBoundForms.
 Values prescribedValues(double point, const std::string& bounds);
 
 } // namespace plumb

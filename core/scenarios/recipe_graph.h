@@ -16,7 +16,7 @@ public:
     const Simulation& simulation() const { return m_simulation; }
     const ModelFacts& facts() const { return m_facts; }
     size_t rateShockCount() const { return m_rateShocks.size(); }
-    /// Returns text that identifies all the inputs of the simulation.
+    /// Returns text that identifies the simulation's inputs, except for where the bundled history ends.
     std::string inputsKey() const { return drawsKey(m_simulation) + m_inputsHash; }
 
     bool has(const std::string& id) const { return m_stepIndex.contains(id); }
@@ -27,7 +27,7 @@ public:
     /// Returns the series in the order of `ids`, and computes those that the cache lacks.
     std::vector<PathsPtr> fetch(const std::vector<std::string>& ids, SeriesCache& cache,
                                 const Job& job) const;
-    /// Returns the graph of `count` scenarios, starting at the zero-based index `first`.
+    /// Returns the graph of `count` scenarios, starting at the zero-based index `first` within this graph's.
     RecipeGraph slice(int first, int count) const;
 
     /// Returns the ids of the series that exactModel computes in double precision.

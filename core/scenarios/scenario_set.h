@@ -45,7 +45,7 @@ struct ScenarioSet {
     /// The ids of the set's series, in display order.
     std::vector<std::string> series;
     std::shared_ptr<const SeriesSource> source;
-    /// Caches what is computed from the series, and must outlive the set. A very small set has none.
+    /// Caches what is computed from the series, and must outlive the set. A set from makeStoredSet has none.
     SeriesCache* cache = nullptr;
     /// The number of whole series that fit in memory at once.
     size_t maxSeriesInMemory = std::numeric_limits<size_t>::max();
@@ -58,6 +58,7 @@ struct ScenarioSet {
     int scenarioNumber(int scenario) const {
         return numbers.empty() ? first + scenario : numbers[static_cast<size_t>(scenario)];
     }
+    /// Returns the series in the order of `ids`, and may simulate them. The set must have every id.
     std::vector<PathsPtr> fetch(const std::vector<std::string>& ids, const Job& job) const {
         return source->fetch(ids, job);
     }
@@ -66,8 +67,8 @@ struct ScenarioSet {
     std::vector<std::string> mainSeries() const;
     /// Returns a cache key for the computation `work` on these series, or "" if one has no identity.
     std::string cacheKeyFor(std::string work, const std::vector<std::string>& ids) const;
-    /// Calls `task` with the series of all the scenarios or, if they do not fit, of one slice after another.
-    /// Slices start at multiples of kSliceSize.
+    /// Calls `task` once with all the scenarios or, if they do not fit and there is a slicer, once for each
+    /// slice in order. `first` is the index of the first scenario, and is a multiple of kSliceSize.
     void forEachSlice(const std::vector<std::string>& ids, const Job& job,
                       const std::function<void(const std::vector<PathsPtr>&, int first)>& task) const;
 };

@@ -8,7 +8,8 @@
 
 namespace plumb {
 
-/// Evicts the least recently used entries when it is over budget. Only one thread may use it at a time.
+/// Evicts the least recently used entries when over its budget or 256 entries, but never one that is in use.
+/// Only one thread may use it at a time.
 class SeriesCache {
 public:
     /// A one-off run gains nothing from kept shocks, and saves their memory by drawing them as it goes.
@@ -28,7 +29,7 @@ public:
 
     /// Returns the entry and marks it as recently used, or returns null.
     PathsPtr find(const std::string& key);
-    /// Adds an entry, unless the key already has one.
+    /// Adds an entry, unless the key already has one, and then evicts down to the budget.
     void insert(const std::string& key, PathsPtr paths);
 
 private:

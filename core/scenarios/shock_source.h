@@ -27,15 +27,14 @@ class ShockSource {
 public:
     virtual ~ShockSource() = default;
 
-    /// Returns the named stream for the context's scenarios.
     virtual ShockStream stream(const std::string& name, ShockContext& context) const = 0;
     /// Returns true if the streams are independent, and false if they must not be correlated again.
     virtual bool isIndependent() const { return true; }
-    /// Returns the text that given shocks add to cache keys and to the fingerprint.
+    /// Returns the text that replayed Simulation::shocks add to cache keys and the fingerprint, or else "".
     virtual std::string key() const { return {}; }
     /// Throws InputError unless the source can drive a rate model that takes this many shocks a month.
     virtual void validate(const Simulation&, size_t /*rateShockCount*/) const {}
-    /// Returns the equity wealth factors that replace the model's in the scenario with this number.
+    /// Returns the equity wealth factors, if any, that replace the model's in the scenario with this number.
     virtual ExactPaths givenEquity(int /*number*/) const { return {}; }
     /// Runs the workbook's double-precision model on the shocks of the scenario with this number.
     virtual ExactPaths runWorkbookModel(const WorkbookModel& model, const std::vector<std::string>& ids,

@@ -33,8 +33,8 @@ struct Simulation {
     Shared<History> ownHistory;
 
     const History& history() const { return ownHistory ? *ownHistory : bundledHistory(); }
-    /// Switches to today's bundled history, unless the user added months. A stored run otherwise keeps the
-    /// bundled months of its time.
+    /// Switches to this version's bundled history, unless the user added months. Without this call, a stored
+    /// run keeps the bundled history that it was made with.
     void useCurrentHistory() {
         if (addedMonths(history()).empty())
             ownHistory = {};

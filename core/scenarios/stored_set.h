@@ -5,7 +5,7 @@
 
 namespace plumb {
 
-/// Returns a set of these series, of which there must be at least one. The 1Y and 20Y yields add the slope.
+/// Returns a monthly set of one or more series of equal size, plus the slope if they include the 1Y and 20Y.
 ScenarioSet makeStoredSet(const Start& start, std::vector<std::pair<std::string, PathsPtr>> series);
 
 /// Returns the yield history as one scenario, so that any statistic can be taken of it. Month 0 is `first`.

@@ -85,15 +85,15 @@ inline constexpr int kNeutralColor = -1;
 /// With `wholeNumbers`, each bin spans equally many integers and the upper tail is kept.
 ChartData::Trace histogram(const Distribution& distribution, bool wholeNumbers = false);
 
-/// Returns bars for `bins` bins of equal `width` from `origin`, with heights as shares of `count`.
+/// Returns bars at the centers of `bins` bins of `width` from `origin`. Heights are shares of `count`.
 ChartData::Trace histogram(const Sample& sample, double origin, double width, size_t bins, size_t count,
                            const Job& job);
 
 /// Returns up to 3,000 (x, y) points, drawn evenly from the scenarios and rows of the two samples.
 ChartData::Trace scatter(const Sample& x, const Sample& y);
 
-/// Bins the observations by their counterparts in `by`, from -4 to 20 times `width`, and returns a line of
-/// each bin's `statistic`, which may read only n, x and xx. Bins with few observations are omitted.
+/// Bins the observations by their counterparts in `by`, in 24 bins of `width` from -4 × `width`. Returns a
+/// line of each bin's `statistic`, which may read only n, x and xx. Sparse bins are omitted.
 ChartData::Trace binnedStatistic(const Sample& sample, const Sample& by, double width,
                                  const std::function<double(const Sums&)>& statistic, const Job& job);
 

@@ -18,6 +18,7 @@ class CorrelationSums {
 public:
     CorrelationSums(std::vector<std::string> series, MonthRange months, int step);
 
+    /// Adds one slice. `paths` must hold the constructor's series in the same order.
     void add(const std::vector<PathsPtr>& paths, const Job& job);
     Correlations correlations() const;
 

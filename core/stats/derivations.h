@@ -9,12 +9,12 @@ namespace plumb {
 Derivation makeBlend(const std::string& id, const std::string& title,
                      const std::map<std::string, double>& shares);
 
-/// Returns the series exp Σ (fund's simple return − benchmark's), as the credit funds' excess returns are.
+/// Returns the series exp Σ (fund's simple return − benchmark's), as for the credit funds' excess returns.
 Derivation makeExcessReturn(const std::string& id, const std::string& title, const std::string& fund,
                             const std::string& benchmark);
 
-/// Returns a series with one value per scenario: the present value of payments at the ends of years 1, 2 and
-/// so on, along the path of the series `yield`. Each step earns the semiannual yield at its start.
+/// Returns a series with each scenario's present value of payments at the ends of years 1, 2 and so on, or
+/// NaN if the set lacks a year end. Each step is discounted at the semiannual `yield` at its start.
 Derivation makePresentValue(const std::string& id, const std::string& title,
                             const std::vector<double>& payments, const std::string& yield);
 

@@ -22,7 +22,7 @@ struct Interval {
 
 struct Estimate {
     double value = kUndefined;
-    /// Some statistics, such as a minimum or a maximum, have no interval.
+    /// This is nullopt for an undefined value and for statistics such as a minimum or a maximum.
     std::optional<Interval> interval;
     /// Each scenario's first-order contribution to the error, or empty if that is unknown. Intervals are
     /// computed across scenarios because the months of one scenario are not independent.
@@ -54,10 +54,11 @@ Moments momentsOf(const Sums& sums);
 /// Returns the Pearson correlation from the sums of two samples, or NaN if either is constant.
 double correlationOf(const Sums& sums);
 
-/// Returns the mean of the lowest or highest `share` (the CTE) of a sample that has one row.
+/// Returns the mean of the lowest or highest `share` (0.3 for CTE 70) of a one-row sample, ignoring NaN.
 Estimate estimateTailMean(const Sample& sample, double share, bool highest);
 
-/// Returns first − second with a paired interval. Both must come from the same scenarios.
+/// Returns first − second for estimates from the same scenarios. The interval is paired if both have an
+/// influence, spans the extremes of their intervals if not, and is nullopt if either has no interval.
 Estimate difference(const Estimate& first, const Estimate& second);
 
 /// Returns percentile `p`, or the mean if `p` is nullopt, at each of the months. `influence` is left empty.

@@ -79,9 +79,8 @@ struct Filter {
     int quartile = 0;
 };
 
-/// Returns the months that the observation covers in this set.
 MonthRange monthsOf(const Observation& observation, const ScenarioSet& set);
-/// Returns the ids of the series that `observe` reads. A pack's declared series is replaced by its inputs.
+/// Returns the ids that `observe` reads, possibly repeated. A declared series is replaced by its inputs.
 std::vector<std::string> seriesRead(const Observation& observation);
 /// Returns the months of each series that `observe` reads.
 MonthsNeeded monthsRead(const Observation& observation, const ScenarioSet& set);
@@ -90,7 +89,7 @@ ScenarioSet withDeclaredSeries(const Observation& observation, ScenarioSet set);
 /// Returns true if the observation can be made at the set's time step, which may be several months.
 bool supportsStep(const Observation& observation, const ScenarioSet& set);
 
-/// Returns the transformed and filtered sample. The set must hold every series that the observation names.
+/// Returns the sample, with NaN where filtered out. The set must hold every series named, even declared ones.
 Sample observe(const Observation& observation, const ScenarioSet& set, const Job& job);
 /// Returns the values that the observation's filter tests, row for row. The observation must have a filter.
 Sample filterKeys(const Observation& observation, const ScenarioSet& set, const Job& job);

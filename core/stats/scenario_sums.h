@@ -5,8 +5,8 @@
 
 namespace plumb {
 
-/// The count n and the sums Σx, Σx² and so on, without NaN observations. One sample sets n to xxxx, and a
-/// pair of samples sets all but xxx and xxxx.
+/// The count n and the sums Σx, Σx² and so on, which skip NaN observations. Sums of one sample leave y, yy
+/// and xy at 0, and sums of a pair of samples leave xxx and xxxx at 0.
 struct Sums {
     double n = 0, x = 0, xx = 0, xxx = 0, xxxx = 0, y = 0, yy = 0, xy = 0;
 

@@ -6,7 +6,6 @@
 
 namespace plumb {
 
-/// Identifies one statistic of one series.
 struct ComparedStatistic {
     enum class Kind {
         Percentile,
@@ -30,7 +29,6 @@ struct ComparedStatistic {
 
 /// Returns the statistics of par yields, the slope and equity indices that both sets can supply.
 std::vector<ComparedStatistic> sharedStatistics(const ScenarioSet& first, const ScenarioSet& second);
-/// Returns the value of each statistic in the set.
 std::vector<double> measure(std::span<const ComparedStatistic> statistics, const ScenarioSet& set,
                             const Job& job);
 
@@ -47,9 +45,9 @@ struct StatisticGap {
 /// Returns a gap for each statistic that both sets can supply.
 std::vector<StatisticGap> gapsBetween(const ScenarioSet& target, const ScenarioSet& other, const Job& job);
 
-/// The root mean square of the gaps of each kind, or NaN if the sets share no statistic of that kind.
+/// The root mean square of the finite gaps of each kind, or NaN if there are none.
 struct RmsGaps {
-    /// `yields` and `wealth` cover the 5th, 50th and 95th percentiles.
+    /// `yields` and `wealth` cover the 5th, 50th and 95th percentiles. No member includes the slope.
     double yields;
     double wealth;
     double yieldVolatility;

@@ -8,6 +8,7 @@
 
 namespace plumb {
 
+/// Tenors from 3M to 20Y count. Flat takes precedence, then Inverted (1Y above 20Y), then Humped or Valley.
 enum Shape : size_t { Normal, Flat, Inverted, Humped, Valley };
 inline constexpr std::array<std::string_view, 5> kShapeNames{"normal", "flat", "inverted", "humped",
                                                              "valley"};

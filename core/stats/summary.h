@@ -41,6 +41,7 @@ struct Summary {
     std::array<double, kNames.size()> values{};
 };
 
+/// Summarizes the values, which need not be sorted. None of them may be NaN.
 Summary summarize(std::span<const float> values);
 
 /// Returns one summary of all the sample's observations together. None of them may be NaN.
@@ -49,7 +50,7 @@ Summary summarizePooled(const Sample& sample, const Job& job);
 /// Returns a summary across scenarios for each of the months.
 std::vector<Summary> summarizeMonths(const Paths& paths, std::span<const int> months, const Job& job);
 
-/// Returns the first `share` (0 to 1) of the scenario indices, rounded down, but at least one.
+/// Returns the first `share` (0 to 1) of `worstFirst`, rounded down but at least one. It must not be empty.
 std::span<const int> worstShare(std::span<const int> worstFirst, double share);
 
 /// Returns a single path: the median of the scenarios at `indices` every `step` months, NaN in between.
