@@ -13,7 +13,7 @@ public:
     /// The first generation is drawn around `center`, with this standard deviation on every axis.
     CmaEs(const std::vector<double>& center, double deviation, size_t population, unsigned seed);
 
-    /// Returns the points of the next generation, which may lie outside the unit cube.
+    /// Returns the next generation's points, which may lie outside the unit cube. Only `tell` changes them.
     std::vector<std::vector<double>> ask() const;
     /// Advances one generation, given the costs of the points from `ask` in the same order.
     void tell(const std::vector<double>& costs);

@@ -7,7 +7,7 @@
 namespace plumb {
 
 /// Returns the movable parameters of each section (rates, equity, funds or credit) in which a criterion
-/// fails, or the rate parameters if none fails.
+/// fails, those of every section if such a criterion spans sections, or the rate parameters if none fails.
 std::vector<FreeParameter> defaultFreeParameters(const RunRequest& request,
                                                  const std::vector<Finding>& findings);
 

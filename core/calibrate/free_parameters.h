@@ -17,7 +17,8 @@ std::vector<FreeParameter> movableParameters(const RunRequest& request);
 /// Returns the movable parameters that have no published value. A global search moves these by default.
 std::vector<FreeParameter> unpublishedParameters(const RunRequest& request);
 
-/// Parses texts of the form "KEY", "KEY=LOW:HIGH" or a pattern such as "rates.factor3.*". Throws InputError.
+/// Parses texts of the form "KEY", "KEY=LOW:HIGH" or a pattern such as "rates.factor3.*". A pattern matches
+/// only movable parameters. The last text that names a parameter sets its bounds. Throws InputError.
 std::vector<FreeParameter> parseFreeParameters(const RunRequest& request,
                                                const std::vector<std::string>& texts);
 

@@ -24,7 +24,7 @@ struct Frontier {
     std::vector<FrontierPoint> points;
     std::vector<FreeParameter> free;
     /// The free parameter with the most effect on the first criterion (empty if none has any), and the points
-    /// that result from lowering and raising it slightly.
+    /// that result from lowering and raising it by a fortieth of its slider's range.
     std::string mostInfluentialKey;
     std::array<FrontierPoint, 2> perturbedPoints;
     /// The run on which each criterion was judged, as in TrialRuns::Test.
@@ -32,7 +32,8 @@ struct Frontier {
     bool readsAContract = false;
 };
 
-/// Returns up to three parameters for each criterion that affect it most. Throws InputError or Canceled.
+/// Returns the union of each criterion's three most influential parameters. Throws InputError if no parameter
+/// has any effect, and may throw Canceled.
 std::vector<FreeParameter> mostInfluentialParameters(const RunRequest& request,
                                                      const std::array<FrontierAxis, 2>& axes, Engine& engine,
                                                      const Job& job);

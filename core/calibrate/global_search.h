@@ -22,8 +22,8 @@ struct GlobalSearchOptions {
     std::stop_token stopEarly;
 };
 
-/// Returns the best runnable point found, which is the origin if none is better. The search uses few
-/// scenarios at first and more as it converges. Throws Canceled.
+/// Returns the best of the origin, the last generation's best point and the centroid of its best quarter. The
+/// search uses few scenarios at first, and up to 4,000 as it converges. Throws Canceled.
 SearchPoint searchGlobally(const SearchSpace& space, const GlobalSearchOptions& search, const Job& job);
 
 } // namespace plumb

@@ -22,7 +22,7 @@ struct ImitationSearch {
 };
 
 struct ImitationOutcome {
-    /// The fitted model, with the files' start and horizon.
+    /// The fitted model, with the files' start (or the default, if they hold no yields) and horizon.
     RunRequest fitted;
     /// The keys of the parameters that changed.
     std::vector<std::string> moved;

@@ -9,7 +9,7 @@ namespace plumb {
 
 class ImitationObjective {
 public:
-    /// Each of `gaps` names a statistic and gives its target. Its found value is ignored.
+    /// Each of `gaps` names a statistic and gives its target. Its `found` member is ignored.
     ImitationObjective(RunRequest request, const std::vector<FreeParameter>& free,
                        std::vector<StatisticGap> gaps, Job job);
 
@@ -19,7 +19,7 @@ public:
     const SearchSpace& space() const { return m_space; }
     /// Returns the weighted sum of squared gaps, or nullopt if the point cannot be run.
     std::optional<double> costAt(const SearchPoint& point, const ScenarioDraw& draw, Engine& engine) const;
-    /// Returns the best point that `rounds` rounds of local search find, or `start` if that cannot be run.
+    /// Returns the best point from up to `rounds` rounds of local search, or `start` if that cannot be run.
     /// `stage` is the text for progress reports.
     SearchPoint descend(const SearchPoint& start, const ScenarioDraw& draw, int rounds, Engine& engine,
                         const Job& job, const std::string& stage) const;

@@ -47,18 +47,18 @@ struct SearchOutcome {
     std::int64_t confirmingSeed = 0;
     Notices notices;
 
-    /// Returns the number of required tests (or of optional ones) that do not pass after the search.
+    /// Counts the tests that do not pass after the search, among the required or else the optional ones.
     int missed(bool required) const;
 };
 
-/// Adds millions to a seed, wrapping to the valid range. A search adds 1 million, and its confirming run 2.
+/// Returns seed + `millions` × 1,000,000, wrapped to the valid range. A search passes 1, its confirmation 2.
 std::int64_t offsetSeed(std::int64_t seed, int millions);
 
 /// Runs the search and confirms its answer on a new seed. The search leaves room for sampling error on every
 /// limit and, unless it is global, stays near the initial parameters. Throws InputError or Canceled.
 SearchOutcome calibrate(const CriteriaSearch& search, Engine& engine, const Job& job);
 
-/// Returns a sentence that says how many parameters moved and how many tests pass.
+/// Returns a sentence that counts the moved parameters and the required and optional tests that pass.
 std::string describe(const SearchOutcome& outcome);
 /// Returns a calibration with these values, described as Plumbline's fit from the request's calibration.
 Calibration fittedCalibration(const RunRequest& request, const Values& values, const std::string& name);

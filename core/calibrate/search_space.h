@@ -20,11 +20,12 @@ public:
 
     SearchSpace(const RunRequest& request, const std::vector<FreeParameter>& free, Axes axes);
 
-    /// Returns the point that corresponds to the request's parameters.
+    /// Returns the point that corresponds to the request's parameters, clamped to the unit cube.
     const SearchPoint& origin() const { return m_origin; }
+    /// Returns the key of the axis's parameter. With Axes::Coordinates, the order may differ from `free`.
     const std::string& keyOf(size_t axis) const { return m_axes.at(axis).coordinate.key; }
-    /// Returns all parameters, with the free ones set from the point and clamped to their bounds. A parameter
-    /// that has not moved keeps its exact value, or its formula.
+    /// Returns all parameters, with the free ones set from the point, rounded to five digits and clamped to
+    /// their bounds. A parameter that has not moved keeps its exact value, or its formula.
     Values valuesAt(const SearchPoint& point) const;
     /// Returns the point that gives the same values as `point` without any clamping.
     SearchPoint projectOntoBounds(const SearchPoint& point) const;

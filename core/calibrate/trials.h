@@ -13,8 +13,8 @@ struct Aim {
     bool required = true;
 };
 
-/// The runs needed to judge every aim from every start. An aim that asks for a particular start, horizon or
-/// settings gets a run with those.
+/// The runs needed to judge the aims from each start, without the request's subset or given shocks. An aim
+/// that needs its own start, horizon or settings gets one run with those, not one for each start.
 class TrialRuns {
 public:
     /// One aim, given as an index into `aims()`, in one run.
@@ -25,10 +25,11 @@ public:
     };
 
     /// With `atLevels`, limits that depend on the starting yield are also judged at the ten standard levels.
-    /// Aims that no run can judge are left out, with a notice. Throws InputError if none is left.
+    /// An aim that no run can judge gets only a notice. Throws InputError for files, or if no test results.
     TrialRuns(const RunRequest& request, std::vector<Aim> aims, const std::vector<Start>& starts,
               bool atLevels, Engine& engine, Notices& notices, const Job& job);
 
+    /// Returns every aim that was given, including those that have no test.
     const std::vector<Aim>& aims() const { return m_aims; }
     const std::vector<Test>& tests() const { return m_tests; }
     /// Returns one finding for each test. Throws InputError if the parameters cannot be run.
@@ -55,7 +56,7 @@ std::vector<Pack> packsToAimAt(const RunRequest& request);
 /// How close to a benchmark a search tries to bring a statistic, as a fraction of the benchmark.
 inline constexpr double kBenchmarkTolerance = 0.1;
 
-/// Returns the criterion with any benchmark replaced by limits around it, or nullopt if it has neither.
+/// Returns the criterion with any benchmark turned into limits, or nullopt if it has no benchmark or limit.
 std::optional<Criterion> asAim(Criterion criterion);
 
 /// Returns the criteria with limits or benchmarks that match a pattern such as "T5.*" or "acli-2023:T7.*". A

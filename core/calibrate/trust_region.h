@@ -28,8 +28,8 @@ public:
     TrustRegionSearch(ShortfallFunction shortfalls, std::vector<Penalty> penalties,
                       std::vector<double> origin, std::vector<double> start);
 
-    /// Runs one round, and returns false if there is nothing more to gain. `tick` is called after each run
-    /// with the round's progress from 0 to 1.
+    /// Runs one round, and returns false if there is nothing more to gain. `tick` receives the round's
+    /// progress from 0 to 1, and may throw to stop the round without losing the best point.
     bool step(const std::function<void(double)>& tick);
 
     /// Returns the best point so far.
@@ -39,6 +39,7 @@ public:
     const Matrix& slopes() const { return m_slopes; }
 
 private:
+    /// Adds a cost for distance from the origin to the penalties. `perShortfall` gets their derivatives.
     double cost(const std::vector<double>& point, const std::vector<double>& shortfalls,
                 std::vector<double>* perShortfall = nullptr) const;
     std::vector<double> predictShortfalls(const std::vector<double>& point) const;
@@ -56,7 +57,6 @@ private:
     double m_radius = 0.1;
 };
 
-/// Returns the sum of each penalty's cost for the shortfall at the same index.
 double totalCost(const std::vector<TrustRegionSearch::Penalty>& penalties,
                  const std::vector<double>& shortfalls);
 

@@ -26,25 +26,25 @@ public:
     explicit Engine(SeriesCache::ShockPolicy shocks = SeriesCache::ShockPolicy::Redraw, int engines = 1)
         : m_engines(engines), m_cache(shocks), m_judge(m_cache) {}
 
-    /// Makes the main run and any supplementary runs.
+    /// Makes the main run and, for a model with `request.complete` set, any supplementary runs.
     RunResult run(const RunRequest& request, ResultDetail detail = ResultDetail::Full, const Job& job = {});
     /// Makes only the main run. Findings that need a supplementary run are left pending.
     PartialRun runMain(const RunRequest& request, ResultDetail detail, const Job& job);
     /// Makes the supplementary runs that a main run left pending, if there are any.
     RunResult finish(PartialRun partial, ResultDetail detail, const Job& job);
 
-    /// Recalculates, at full size, the parts of `earlier` that are on screen and the main run's passes and
-    /// fails. Other findings are left pending. `canPreview(earlier.request, request)` must hold.
+    /// Returns `earlier` with the parts in `shown` and the main run's verdicts recalculated at full size. The
+    /// rest keeps its old values, with findings marked pending. `canPreview` must hold for the two requests.
     Preview preview(const RunRequest& request, const RunOutput& earlier, const OnScreen& shown,
                     const Job& job);
     /// Evaluates every finding that is still pending, with its evidence if `detail` is Full.
     void judgePending(RunOutput& output, ResultDetail detail, const Job& job);
 
-    /// Returns the scenarios that the request evaluates. The set must not outlive the engine.
+    /// Validates the request and returns its scenarios or its subset. The set must not outlive the engine.
     ScenarioSet scenarios(const RunRequest& request, const Job& job = {});
     /// Evaluates a pack on the main run, with evidence. The pack need not be one of the request's.
     std::vector<Finding> judge(const RunRequest& request, const Pack& pack, const Job& job);
-    /// Summarizes one series at every month of the set, or only at year ends.
+    /// Summarizes one series at every month of the set, or only at the months that `isYearEnd` accepts.
     SeriesStatistics summarize(const ScenarioSet& set, const std::string& id, bool everyMonth,
                                const Job& job);
     /// Summarizes several series at every month, in as few passes as possible.
@@ -72,9 +72,10 @@ private:
     void planOnScreen(RunOutput& result, const ScenarioSet& set, const OnScreen& shown, const Job& job,
                       std::vector<SetTask>& work);
 
-    /// Calculates everything but the findings, and does `work` in the same passes over the scenarios.
+    /// Calculates everything but the findings, and runs `work` in the same passes over the scenarios.
     void addStatistics(PartialRun& partial, const PreparedSource& source, const ScenarioSet& set,
                        bool everyMonth, std::vector<SetTask> work, const Job& job);
+    /// Replaces the result's reserves with new ones that have no exclusion tests yet.
     void addReserves(RunOutput& result, const ScenarioSet& set, const Job& job);
     /// Evaluates the pending findings within the scope. `main` is the main run's scenario set.
     void judgeScope(RunOutput& result, const ScenarioSet& main, const JudgingScope& scope, const Job& job);

@@ -5,7 +5,8 @@
 
 namespace plumb {
 
-/// Returns whether the request has a rate model that defines the 16 scenarios, or 16 imported ones.
+/// Returns whether the rate model defines the 16 scenarios or, for files, whether the 16 were imported too or
+/// can be generated because the files match the Academy's workbook exactly.
 bool hasExclusionScenarios(const RunRequest& request);
 
 /// Returns the 16 scenarios. Throws InputError if the request has none.

@@ -32,7 +32,7 @@ constexpr bool takesFloor(FixedKind kind) {
 
 /// The sizes of stresses that the regulators' documents leave to the user, as decimal rates.
 struct StressSizes {
-    /// The lowest yield in New York's scenarios. If this is empty, the rule in New York's letter applies.
+    /// No yield falls below this in New York's scenarios. If it is empty, New York's own rule applies.
     std::optional<double> floor;
     /// The rate spike widens spreads by these amounts. The defaults are round numbers of our own.
     double investmentGradeWidening = 0.01;
@@ -47,7 +47,8 @@ struct FixedScenarios {
     ScenarioSet set;
 };
 
-/// Builds the scenarios from the request's starting curve. Throws InputError if its source cannot give them.
+/// Builds the scenarios from the request's start. A rate spike lasts 12 months and a severely adverse
+/// scenario 13 quarters, whatever the horizon. Throws InputError for an unsuitable source or widening.
 FixedScenarios fixedScenarios(FixedKind kind, const RunRequest& request, const StressSizes& sizes,
                               Engine& engine, const Job& job);
 

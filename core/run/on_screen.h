@@ -18,11 +18,11 @@ struct OnScreen {
     /// If true, the page can show the main fans alone while the first run is under way.
     bool takesFirstLook = false;
     bool shapes = false;
-    /// The series whose correlations are shown.
+    /// The series whose correlations are shown. If there are any, a preview keeps no other correlations.
     std::vector<std::string> correlated;
     /// If true, the measures of all the contracts and blocks are shown.
     bool reserves = false;
-    /// If true, the contracts' exclusion tests are shown.
+    /// If this and `reserves` are both true, the contracts' exclusion tests are shown.
     bool exclusion = false;
     /// The names of the contracts that are shown when `reserves` is false.
     std::set<std::string> contracts;

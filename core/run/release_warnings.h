@@ -10,13 +10,13 @@ void noteModifiedPack(const Pack& pack, Notices& notices);
 
 // Each warning is complete sentences that include the remedy, or an empty string if it does not apply.
 
-/// Warns that the stored scenarios were misread when they were imported, which a rerun does not repair.
+/// Warns that release 0.1 may have misread the imported excess returns, which a rerun does not repair.
 std::string misreadImportWarning(const RunRequest& request);
 /// Warns that the calibration carries a preset's description but is not that preset.
 std::string falsePresetWarning(const RunRequest& request);
-/// Warns of both a false preset and a misread import.
+/// Returns falsePresetWarning() for a model, and misreadImportWarning() for files.
 std::string resultWarnings(const RunRequest& request);
-/// Warns about the result's request, and if another revision of the engine calculated the result.
+/// Returns the request's warning, followed by another if a different engine revision calculated the result.
 std::string resultWarnings(const RunResult& result);
 
 /// Returns the value of RunResult::bundledData for a run of this request.

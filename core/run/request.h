@@ -71,8 +71,8 @@ struct RunRequest {
 
     bool hasModel() const { return std::holds_alternative<ModelSource>(source); }
     bool isImported() const { return std::holds_alternative<FileSource>(source); }
-    // The model's accessors throw InputError for scenario files. Asking a model for its files is a
-    // programming error, and throws std::bad_variant_access.
+    // model(), calibration() and simulation() throw InputError if the source is files. Calling files() or
+    // imported() on a model is a programming error, and throws std::bad_variant_access.
     ModelSource& model();
     const ModelSource& model() const;
     const Calibration& calibration() const { return model().calibration; }
@@ -83,7 +83,6 @@ struct RunRequest {
     const ImportedSet& imported() const { return *files().scenarios; }
 
     // The remaining accessors work for every kind of source.
-    /// Returns the name of the calibration or of the files.
     const std::string& sourceName() const { return hasModel() ? calibration().name : files().name; }
     /// Returns the model's parameters as typed, formulas included. Files have no parameters.
     const Values& parameters() const;
@@ -93,18 +92,15 @@ struct RunRequest {
     const Shared<History>& ownHistory() const {
         return hasModel() ? simulation().ownHistory : files().ownHistory;
     }
-    /// Returns `ownHistory` or, if that is null, the bundled history.
     const History& history() const { return ownHistory() ? *ownHistory() : bundledHistory(); }
     int months() const { return hasModel() ? simulation().months : imported().months; }
     /// Returns the number of scenarios in the source, before any subset is taken.
     int scenarioCount() const;
-    /// Returns the number of scenarios that the run evaluates.
     int evaluatedCount() const { return subset ? subset->size : scenarioCount(); }
     bool hasListedSubset() const { return subset && !subset->numbers.empty(); }
     /// Returns the seed, or nothing for files and for the workbook's fixed random numbers.
     std::optional<std::int64_t> seed() const;
-    /// Returns the imported sets that the request holds: none, the scenarios, or those and the exclusion
-    /// test.
+    /// Returns the stochastic scenarios and then any exclusion scenarios. A model has no imported sets.
     std::vector<Shared<ImportedSet>> importedSets() const;
 
     bool operator==(const RunRequest&) const = default;
@@ -118,20 +114,19 @@ RunRequest makeRequest(const Calibration& calibration, const std::vector<std::st
 RunRequest makeRequest(ImportedSet imported, const Start& start, const std::vector<std::string>& packs);
 /// Returns a source whose name and provenance describe the files that the scenarios were read from.
 FileSource makeFileSource(const Shared<ImportedSet>& scenarios, const Start& start);
-/// Loads packs by bundled name or by path. The single name "none" gives no packs.
+/// Loads packs by bundled name or path, without duplicates. "none" gives no packs, and must stand alone.
 std::vector<Pack> loadPacks(const std::vector<std::string>& namesOrFiles);
 
 /// Makes the subset exactly these scenario numbers, which must be in ascending order.
 void setListedSubset(RunRequest& request, std::vector<int> numbers);
-/// Returns a copy of the request that evaluates every scenario.
 RunRequest withoutSubset(RunRequest request);
-/// Returns the subset's picker or, without a subset, the picker that suits these scenarios.
+/// Returns the subset's picker, or else Workbook for the workbook's random numbers and Balanced for others.
 Picker suggestedPicker(const RunRequest& request);
 
 /// Returns whether the request's imported scenarios were dropped from the project with their candidate.
 bool lacksScenarioFiles(const RunRequest& request);
 
-/// Changes a model's horizon, start or parameters to those that the conditions name.
+/// Sets a model's horizon, start and parameters as `remedy` says. A start comes from the bundled market data.
 void applyConditions(RunRequest& request, const RunConditions& remedy);
 /// Returns the request's current parameters and bundled packs as a calibration that can be saved.
 Calibration toCalibration(const RunRequest& request, const std::string& name);
@@ -142,15 +137,16 @@ std::vector<std::string> changedKeys(const RunRequest& request);
 
 /// Returns a line such as "10,000 scenarios × 30 years from 2008-09-30, seed 1".
 std::string describeRun(const RunRequest& request);
-/// Returns what chose the subset, such as "The workbook's picker" or "A list of numbers".
+/// Returns a title for the selection method, such as "The workbook's picker" or "A list of numbers".
 std::string describePicker(const Subset& subset);
 /// Returns text that distinguishes the request's subset from other subsets of the same scenarios.
 std::string subsetKey(const RunRequest& request);
-/// Returns a sentence that says where the parameters or files came from, and how many edits were made since.
+/// Returns the source of the files or calibration or, if any parameter other than a starting condition was
+/// edited, a sentence such as "A user's variant of X, with 2 parameters changed."
 std::string provenance(const RunRequest& request);
 
-/// Returns whether the requests differ only in what a slider changes: the values of the models' parameters,
-/// the contracts' terms and the C-1 inputs.
+/// Returns whether the requests select the same models, and differ only in what a slider changes: the
+/// parameters' values, the contracts' terms and the C-1 inputs.
 bool canPreview(const RunRequest& earlier, const RunRequest& later);
 
 /// Returns the request's contract of that name. Throws InputError if there is none.

@@ -19,14 +19,14 @@ struct ReserveChange {
     Estimate change;
     /// If true, the change's confidence interval pairs the scenarios that have the same number.
     bool paired = false;
-    /// The change is split into the part due to the rate model and the start, and the part due to all else.
-    /// Both are undefined unless each candidate's rates can be run with the other's funds.
+    /// The parts of the change due to the rate model and start, and due to all else. Both are undefined
+    /// unless the sides are paired models that share random numbers and can run with each other's rates.
     Estimate dueToRates;
     Estimate dueToFunds;
 };
 
-/// Values the same contracts under both requests. Returns a change for each contract, and then for each block
-/// whose name is in both requests. MeasureKind::Capital selects each contract's own capital measure.
+/// Values `contracts`, in place of the requests' own, on both sides. Returns a change for each, and then for
+/// each block whose name is in both requests. MeasureKind::Capital selects each one's own capital measure.
 std::vector<ReserveChange> reserveChanges(const std::vector<Contract>& contracts, MeasureKind measure,
                                           const RunRequest& before, const RunRequest& after, Engine& engine,
                                           const Job& job);

@@ -46,10 +46,9 @@ struct RunOutput {
     std::vector<Reserve> reserves;
     std::optional<C1Result> c1;
 
-    /// Returns whether any criterion has yet to be evaluated.
     bool hasPendingFindings() const { return score(findings).pending + score(realism).pending > 0; }
 
-    // Each lookup returns null if the run did not produce the item.
+    // Each lookup returns null if the run did not produce the item. findFinding() does not search `realism`.
     const Finding* findFinding(std::string_view pack, std::string_view id) const;
     const Reserve* findReserve(std::string_view name) const;
     const SeriesStatistics* findStatistics(std::string_view id) const;
@@ -79,7 +78,6 @@ struct PartialRun {
 /// left from earlier inputs, so it has no fingerprint and cannot become a RunResult.
 struct Preview : RunOutput {};
 
-/// A result with the name under which it is printed or stored.
 struct NamedResult {
     std::string name;
     const RunResult* result;
@@ -90,7 +88,7 @@ inline bool isYearEnd(int month, int lastMonth) {
     return month % 12 == 0 || month == lastMonth;
 }
 
-/// Returns the months that tables show first: 1, 5, 10 and 30 years, as far as the run goes, and its end.
+/// Returns those of the months 12, 60, 120 and 360 that come before `lastMonth`, followed by `lastMonth`.
 std::vector<int> keyHorizons(int lastMonth);
 
 /// Returns the release number, such as "0.3.0".

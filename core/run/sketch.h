@@ -10,8 +10,8 @@ inline constexpr int kSketchScenarios = 512;
 /// Approximate percentiles that replace a result's fans while a slider moves faster than a run can follow.
 using Sketch = std::vector<SeriesStatistics>;
 
-/// Returns the earlier fans, with each percentile moved as far as the request moves it in the first
-/// `kSketchScenarios` scenarios. Most of the sampling error is the same before and after, and so cancels.
+/// Returns `earlier`'s fans of `series`, with each percentile moved as far as the request moves it in the
+/// first `kSketchScenarios` scenarios, so that most sampling error cancels. Both sources must be models.
 Sketch makeSketch(const RunRequest& request, const RunOutput& earlier, const std::set<std::string>& series,
                   Engine& engine, const Job& job);
 /// Returns whether the request is a model run large enough that a sketch would come much sooner.

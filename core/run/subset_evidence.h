@@ -60,8 +60,8 @@ struct PickerBias {
 
 inline constexpr int kBiasTrials = 20;
 
-/// Returns each picker's bias in CTE 70 and CTE 98, for subsets of `size`. A contract or block is omitted if
-/// the whole set cannot value it, or has too few scenarios to be halved.
+/// Returns each picker's bias in CTE 70 and CTE 98, for subsets of `size`. Omits a picker whose series are
+/// missing, a reserve that cannot be valued, and one tried on halves that are no larger than `size`.
 std::vector<PickerBias> pickerBiases(const RunRequest& request, int size, const std::vector<Picker>& pickers,
                                      Engine& engine, const Job& job);
 

@@ -7,8 +7,8 @@ namespace plumb {
 
 enum class Sweep { Levels, Dates };
 
-/// Returns the 2020-12-31 curve, shifted in parallel to this 20Y yield. If that would take the 3M yield below
-/// 0.05%, the slope is scaled down.
+/// Returns the 2020-12-31 curve, shifted in parallel to this 20Y yield (a decimal). If that would take the 3M
+/// yield below 0.05%, the slope is scaled down.
 Start startAtLevel(double twentyYear);
 
 struct SweepRun {
@@ -23,7 +23,7 @@ std::vector<SweepRun> runSweep(Engine& engine, RunRequest request, Sweep kind, R
 /// Returns the starts that `runSweep` runs from, in its order.
 std::vector<Start> sweepStarts(Sweep kind);
 
-/// Adds `naic-2023` unless a pack has limits by starting level already. Returns whether it did.
+/// Adds `naic-2023` unless the request has it or other limits by starting level. Returns whether it did.
 bool addLevelCriteria(RunRequest& request);
 
 } // namespace plumb

@@ -10,7 +10,7 @@ class Engine;
 /// Returns a hash that identifies the whole scenario set, whatever its horizon. Projects store it, so a
 /// change to it, or a new parameter, needs a migration. Throws InputError.
 std::string scenarioSetKey(const RunRequest& request);
-/// Returns a hash of the scenario set and its subset, or an empty string if the request cannot run.
+/// Returns a hash of the scenario set and its subset, or an empty string if scenarioSetKey() throws.
 std::string evaluatedScenariosKey(const RunRequest& request);
 
 /// Attaches the blocks to the request's current scenarios, replacing any blocks of the same names. Throws

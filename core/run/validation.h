@@ -10,7 +10,7 @@ void validate(const RunRequest& request);
 /// Validates a request whose source is already prepared, and adds its remaining assumptions to `notices`.
 void validate(const RunRequest& request, const PreparedSource& source, Notices& notices);
 
-/// Returns the bytes that a run's series cache may hold when `engines` engines share the machine.
+/// Returns the bytes that each engine's series cache may hold when `engines` engines share the machine.
 size_t cacheBudget(const RunRequest& request, int engines = 1);
 
 } // namespace plumb

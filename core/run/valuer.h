@@ -21,10 +21,10 @@ struct Valuation {
 /// Caches recent valuations, so that an edit to equity does not project a bond ladder again.
 class Valuer {
 public:
+    /// Missing series or a diverging projection give null `values` and a note, not an exception.
     Valuation value(const Contract& contract, const ScenarioSet& set, const Job& job);
     /// Values the request's contracts and then its blocks. `set` must be the request's scenarios.
     std::vector<Valuation> valueAll(const RunRequest& request, const ScenarioSet& set, const Job& job);
-    /// Returns the simulated C-1 bond factors, from the cache if the inputs are unchanged.
     C1Result c1(const C1Inputs& inputs, const Job& job);
     /// Empties the caches.
     void forget();
@@ -36,8 +36,8 @@ private:
 
 class Engine;
 
-/// Adds the exclusion test to each reserve whose contract has one, or a note of why it cannot be run.
-/// `reserves` must be in the order of the request's contracts.
+/// Adds the exclusion test, or a note of why it cannot run, to each valued contract with VM-20 reserves. Does
+/// nothing unless hasExclusionScenarios(request). `reserves` must be in the order of the request's contracts.
 void addExclusionTests(std::vector<Reserve>& reserves, const RunRequest& request, Engine& engine,
                        const Job& job);
 

@@ -29,11 +29,12 @@ using ScenariosForConditions = std::function<ScenarioSet(const RunConditions& co
 std::vector<SetTask> planMeasurements(RunOutput& result, const JudgingScope& scope, const ScenarioSet& main,
                                       Judge& judge, const Job& job);
 
-/// Evaluates each pending finding in the scope on the run that it needs, and makes each run only once.
+/// Evaluates each pending finding in the scope, grouped by the run that it needs. An InputError from the main
+/// run propagates, but one from a supplementary run becomes a note on that run's findings.
 void judgeFindings(RunOutput& result, const JudgingScope& scope, const ScenariosForConditions& source,
                    Judge& judge, const Job& job);
 
-/// Fills the pending findings with their earlier values, so that their rows do not go blank meanwhile.
+/// Copies the earlier values into the pending findings, which stay pending, so that no row goes blank.
 void showEarlierValues(Preview& preview, const RunOutput& earlier);
 
 } // namespace plumb

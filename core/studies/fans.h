@@ -7,13 +7,13 @@ namespace plumb {
 
 /// Charts the percentiles of a series through time. Wealth factors get a log scale.
 ChartData fanChart(const SeriesStatistics& statistics);
-/// Adds the outline of a fan to a chart that is empty or has only fans of the same series.
+/// Adds a fan's outline to a chart of the same series, and resets all of the chart but its earlier fans.
 void addFanOutline(ChartData& chart, const SeriesStatistics& statistics, std::string name, int color);
 /// Overlays the outline of a series' fan for each of the results that has the series.
 ChartData overlaidFans(const std::vector<ComparedResult>& peers, const std::string& id);
 /// Charts the percentiles of the yield curve at one month, with the starting curve. Needs all ten tenors.
 ChartData curveFanChart(StudyContext& context, int month);
-/// Stacks the shares of the curve shapes through time, with the historical shares in a column beside them.
+/// Stacks the shares of the curve shapes through time, beside history's. `byMonth` must not be empty.
 ChartData shapeChart(const std::map<int, ShapeShares>& byMonth, const ShapeShares& history);
 
 /// Returns every `step`th month of the scenario with this zero-based index, against years from the start.

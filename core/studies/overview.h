@@ -5,9 +5,9 @@
 
 namespace plumb {
 
-/// Returns the ids of the series that the overview draws as fan charts.
+/// Returns the series that the overview prefers for its fan charts, whether or not a run has them.
 const std::vector<std::string>& overviewSeries();
-/// Returns the correlations that the result stores among `ids`, or nothing if it has fewer than two of them.
+/// Returns the stored correlations among `ids` and marks them as shown, or nothing if under two are stored.
 std::optional<HeatMapData> storedCorrelationGrid(StudyContext& context, std::vector<std::string> ids);
 
 } // namespace plumb

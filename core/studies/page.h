@@ -18,7 +18,6 @@ using AvailabilityCheck = Unavailability (*)(const StudyContext&);
 /// Returns whether a page may use the engine. The context is a copy, so a check may offer options on it.
 using EngineCheck = bool (*)(StudyContext&);
 
-/// Returns the reason unless `isMet`.
 inline Unavailability require(bool isMet, const char* reason) {
     return {isMet ? "" : reason};
 }

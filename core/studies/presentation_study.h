@@ -16,9 +16,9 @@ inline constexpr size_t kMaxWatched = 8;
 /// The key of the option that holds the keys of the watched items, one to a line.
 inline constexpr const char* kWatchOption = "watch";
 
-/// Returns every criterion that applies to the result, and three measures of every valued contract or block.
+/// Returns each criterion that applies or is pending, and each valued reserve's CTE 70, CTE 98 and capital.
 std::vector<Watchable> watchableItems(const RunOutput& result);
-/// Returns up to six keys: the most urgent criterion of a few families, and CTE 70 of up to two contracts.
+/// Returns up to six keys: one criterion per family, failures first, and CTE 70 of up to two valued reserves.
 std::vector<std::string> defaultWatchedKeys(const RunOutput& result);
 
 } // namespace plumb

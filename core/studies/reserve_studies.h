@@ -8,7 +8,7 @@ namespace plumb {
 /// Requires at least one contract or block that could be valued on the scenarios.
 Unavailability requireValuedReserve(const StudyContext& context);
 
-/// Charts a reserve's scenario results by percentile, with those of `baseline` unless that is null.
+/// Charts a reserve's results by percentile, with the baseline's reserve of that name if there is one.
 ChartData percentileChart(const RunOutput& result, const Reserve& reserve, const RunOutput* baseline);
 /// Offers a choice among `kinds`, of which the first is the default, and returns the chosen measure.
 MeasureKind offerMeasure(StudyContext& context, const std::vector<MeasureKind>& kinds);

@@ -5,9 +5,9 @@
 
 namespace plumb {
 
-/// Returns the number of decimals that shows an amount of this size with four or five digits.
+/// Returns 0 decimals from 1,000 up, 2 from 10 up or for zero, and else enough (up to 8) for four digits.
 int amountDecimals(double size);
-/// Returns the number of decimals that suits the largest of a reserve's scenario results.
+/// Returns amountDecimals() of the reserve's largest absolute result, or 2 if it is not valued.
 int reserveDecimals(const Reserve& reserve);
 
 /// Formats an amount, with thousands separators if `decimals` is 0.
@@ -15,7 +15,7 @@ Table::Cell amountCell(double amount, int decimals);
 /// Returns a measure's title, but just "Capital" for capital, which each contract measures in its own way.
 std::string genericMeasureTitle(MeasureKind kind);
 
-/// Formats the half-width of a confidence interval as "± 0.12", or as a dash if it is missing or unbounded.
+/// Formats the interval's upper end minus `value` as "± 0.12", or as a dash if it is missing or unbounded.
 Table::Cell halfWidthCell(double value, const std::optional<Interval>& interval, int decimals);
 /// Formats a change with its sign. The cell is muted if the change rounds to zero.
 Table::Cell changeCell(double change, Unit unit, int decimals);
@@ -28,8 +28,7 @@ std::string describeBasis(const RunOutput& result, const Reserve& reserve);
 /// Returns sentences that explain the measures in reservesTable() and allMeasuresTable().
 std::string describeMeasures(const RunOutput& result);
 
-/// Tabulates CTE 70, CTE 98 and capital by contract or block, with changes since `baseline` unless it is
-/// null.
+/// Tabulates each reserve's CTE 70, CTE 98 and capital, with changes since `baseline` unless it is null.
 Table reservesTable(const RunOutput& result, const RunOutput* baseline);
 /// Returns a card for one measure, with its change since `baseline` unless that is null.
 Card reserveCard(const RunOutput& result, const Reserve& reserve, MeasureKind kind,

@@ -13,7 +13,7 @@ std::string findingKey(const Finding& finding);
 std::map<CriterionFamily, std::vector<const Finding*>> findingsByFamily(const RunOutput& result);
 /// Summarizes verdicts as in "✗ 1 of 4 fail", "✓ 4 pass" or "◆ 3 to review".
 Table::Cell scoreCell(const std::vector<const Finding*>& findings);
-/// Returns the worst failure or, without one, the pass nearest to its limit. `findings` must not be empty.
+/// Returns the finding with the lowest urgencyRank(), then relative margin. `findings` must not be empty.
 const Finding& mostUrgentFinding(const std::vector<const Finding*>& findings);
 
 /// Returns a card for each family, which links to the family's most urgent criterion.

@@ -107,8 +107,7 @@ struct ComparedResult {
     bool operator==(const ComparedResult&) const = default;
 };
 
-/// Supplies a study's inputs, and records the options that it offers and the parts of the result that it
-/// reads.
+/// Supplies a study's inputs, and records the options that it offers and the result's parts that it reads.
 class StudyContext {
 public:
     /// The result and the engine must outlive the context. Without an engine, only the result can be read.
@@ -134,23 +133,22 @@ public:
     Engine& engine() const;
     /// Returns the run's scenarios, which the engine supplies on the first call.
     const ScenarioSet& scenarios();
-    /// Returns whether the run's scenarios include the series.
     bool has(std::string_view id) const { return contains(m_result.series, id); }
     /// Returns `ids` without the series that the run's scenarios lack.
     std::vector<std::string> available(std::vector<std::string> ids) const;
-    /// Returns whether one of these series is in the scenarios but has no statistics in the result. The three
-    /// functions that follow use the engine for such a series, and for no other.
+    /// Returns whether one of these series is in the scenarios but has no statistics in the result. For such
+    /// a series, statistics(), fan() and summaryAt() need the engine. All three record the series in shown().
     bool lacksStatistics(const std::vector<std::string>& ids) const;
     /// Returns a series' statistics by month, from the result or else computed from the scenarios.
     const SeriesStatistics& statistics(const std::string& id);
     /// Returns statistics for drawing a fan chart: the sketch's if it has the series, or else statistics().
     const SeriesStatistics& fan(const std::string& id);
-    /// Returns the summary of a series across the scenarios at one month.
+    /// Summarizes a series at one month. Throws std::out_of_range if its stored statistics omit that month.
     Summary summaryAt(const std::string& id, int month);
 
     // Each offer function adds a control to the page, and returns the user's choice or else `initial`.
 
-    /// Falls back on the first choice if `initial` is not among the choices, which must not be empty.
+    /// Ignores a chosen or initial word that `choices` lacks, and falls back on the first. There must be one.
     std::string offerChoice(const std::string& key, const std::string& label, std::vector<Choice> choices,
                             const std::string& initial = {});
     /// Offers the available series among `ids` under the key "series". At least one must be available.
@@ -159,6 +157,7 @@ public:
     /// Clamps the number to the range from `low` to `high`.
     int offerNumber(const std::string& key, const std::string& label, int low, int high, int initial,
                     StudyOption::Kind kind = StudyOption::Kind::Number);
+    /// Returns `initial` if the user left the field empty.
     std::string offerText(const std::string& key, const std::string& label, const std::string& initial,
                           const std::string& help);
     /// Returns the value chosen for `key`, or "" if there is none, without adding a control.
@@ -168,9 +167,8 @@ public:
     /// Returns the row and column of the heat map cell that the user last selected, if any.
     std::optional<std::pair<size_t, size_t>> pickedCell() const;
 
-    /// Returns the options that have been offered so far.
     const std::vector<StudyOption>& options() const { return m_options; }
-    /// Returns the record of the parts of the result that the study shows, which a drag updates first.
+    /// Returns the parts of the result that the study shows, which a preview recalculates during a drag.
     OnScreen& shown() { return m_shown; }
 
 private:

@@ -78,7 +78,7 @@ enum class UserOption {
     Limits
 };
 
-/// Reports input that cannot be used. what() returns "place: cause", written for the user.
+/// Reports unusable input. what() returns "place: cause" for the user, or only the cause if `place` is empty.
 class InputError : public std::runtime_error {
 public:
     InputError(ErrorCode code, const std::string& place, const std::string& cause,
@@ -91,7 +91,6 @@ public:
     const std::string& place() const { return m_place; }
     /// Returns the message without the place.
     const std::string& cause() const { return m_cause; }
-    /// Returns the option that the message asks the user to set, or UserOption::None.
     UserOption suggestedOption() const { return m_suggestedOption; }
 
 private:

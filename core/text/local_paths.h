@@ -6,8 +6,8 @@
 
 namespace plumb {
 
-/// Returns the notice with each Linux or Windows path shortened to its last component. The notice may come
-/// from another computer, so paths are recognized only by their form. Quoted text is left unchanged.
+/// Returns the notice with each Linux or Windows path shortened to its last component. It may come from
+/// another computer, so a path is recognized only by a root or a known extension. Quoted text is unchanged.
 std::string stripDirectories(std::string_view notice);
 
 } // namespace plumb

@@ -34,6 +34,7 @@ struct Quantity {
     double value(Unit assumed = Unit::Number) const { return fromDisplay(number, unit.value_or(assumed)); }
 };
 
+/// With PointOrComma, a comma is always a decimal mark, so "1,000" is 1.
 enum class DecimalMark { Point, PointOrComma };
 
 /// Returns nullopt unless the whole text is one finite number, optionally followed by "%", "bp" or "bps".

@@ -41,7 +41,7 @@ struct Table {
 
 /// Returns an empty table with one text column, followed by a numeric column for each of `numberTitles`.
 Table makeTable(std::string title, std::string labelTitle, const std::vector<std::string>& numberTitles);
-/// Returns a cell with both the value and its text. `decimals` defaults to defaultDecimals(unit).
+/// Returns a cell with the value and its typeset text (a dash if not finite). `decimals` defaults by unit.
 Table::Cell numberCell(double value, Unit unit, int decimals);
 Table::Cell numberCell(double value, Unit unit);
 /// Returns the text with every hyphen replaced by a minus sign (U+2212).

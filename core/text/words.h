@@ -28,13 +28,11 @@ std::string joinFirstFew(std::span<const std::string> words, size_t maxShown = 6
 
 /// Formats ascending numbers, with each run of three or more as a range: {"31", "67", "200-204"}.
 std::vector<std::string> formatRanges(std::span<const int> numbers);
-/// Lists the first `maxRanges` of formatRanges(numbers) and counts the other numbers: "1-40, 57 and 965
-/// more".
+/// Lists the first `maxRanges` of formatRanges(numbers), then counts the rest: "1-40, 57 and 965 more".
 std::string joinFirstRanges(std::span<const int> numbers, size_t maxRanges = 6);
 
 /// Returns "Did you mean x?" if a known name is close to `unknown`, and otherwise "Choose from a, b or c."
 std::string suggestName(std::string_view unknown, std::span<const std::string> known);
-/// Returns the texts with the separator between each pair.
 std::string join(const std::vector<std::string>& texts, std::string_view separator);
 
 } // namespace plumb

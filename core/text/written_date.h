@@ -24,7 +24,8 @@ struct WrittenDate {
 };
 
 /// Parses 2024-12-31, 12/31/24, 31.12.2024, 31-Dec-24, "Dec 31, 2024", 20241231, 2024-12, Dec-24 or an Excel
-/// serial date, ignoring any time of day. Two-digit years from 53 on are in the 1900s.
+/// serial date, ignoring any time of day. Two-digit years from 53 on are in the 1900s. The result may name a
+/// date that does not exist, which only toDate() detects.
 std::optional<WrittenDate> parseWrittenDate(std::string_view written);
 
 } // namespace plumb
