@@ -5,8 +5,8 @@
 
 namespace plumb {
 
-/// Returns each set of imported scenarios that a present candidate uses or once used. Equal sets are listed
-/// once, preferring a copy that was just read from its files. The pointers refer into `project`.
+/// Returns each set of imported scenarios that a candidate still in the project uses or once used. Equal sets
+/// are listed once, preferring a copy just read from its files. The pointers refer into `project`.
 std::vector<const ImportedSet*> referencedImports(const Project& project);
 
 /// Returns the names of the tables that were changed outside Plumbline. The table of imported scenarios is

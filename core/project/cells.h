@@ -37,7 +37,7 @@ struct CellFormatError : std::runtime_error {
 };
 
 // Each fromCell overload throws CellFormatError if the cell holds the wrong kind of value. NULL is read as
-// empty text, as the integer 0, or as NaN.
+// "", 0, false, NaN or an empty list, but is an error for a Value, a date, a month or an enumerator.
 void fromCell(const StoredValue& cell, std::string& text);
 void fromCell(const StoredValue& cell, double& number);
 void fromCell(const StoredValue& cell, std::int64_t& number);

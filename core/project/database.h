@@ -19,7 +19,7 @@ struct StoredFile {
 
 enum class ReadScope {
     Whole,
-    /// Reads only the table `project`, and fails if another program is writing to the file.
+    /// Reads only the table `project`, and fails if another program keeps writing to the file for 3 seconds.
     BeforeReplacing,
 };
 
@@ -31,8 +31,8 @@ StoredFile readProjectFile(const std::filesystem::path& path, ReadScope scope);
 /// holds the whole project.
 void mergeWriteAheadLog(const std::filesystem::path& path);
 
-/// Writes the tables to a temporary file and atomically renames it to `path`. The caller must hold the
-/// project's write lock.
+/// Writes the tables to a temporary file, deletes the old file's SQLite journals, and atomically renames the
+/// new file to `path`. The caller must hold the project's write lock.
 void replaceProjectFile(const std::filesystem::path& path, const StoredTables& tables);
 
 /// Throws InputError unless the file is a project in a format that this version can read.

@@ -1,4 +1,4 @@
-// The member lists of a project's own records, from which their columns follow.
+// Lists the members of a project's own records, with the column in which each is stored.
 #pragma once
 
 #include "core/project/project.h"

@@ -5,8 +5,8 @@
 
 namespace plumb {
 
-/// Converts tables from the version `format` to the current format, and seals them again if they were older.
-/// Throws std::runtime_error if they do not have the tables and columns of that version.
+/// Converts tables from version `format` to the current one. Older tables are sealed again, after any broken
+/// seals are noted in `alterations`. Throws std::runtime_error if the tables or columns do not fit `format`.
 void migrateTables(StoredTables& tables, int format);
 
 } // namespace plumb

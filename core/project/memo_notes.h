@@ -58,8 +58,7 @@ inline constexpr std::array<std::string_view, 6> kFactPartNames{"run",     "curv
 /// A summary of a run to compare the current run with. It holds only numbers and text, so last year's
 /// scenario files are not copied into this year's project.
 struct RunSnapshot {
-    /// The source of the run: this project's history, last year's chosen candidate, or another of last
-    /// year's.
+    /// LastYearsChoice marks last year's chosen candidate or, if none was chosen, the selected one.
     enum class Role { PastRun, LastYearsChoice, LastYearsOther };
 
     Role role = Role::PastRun;

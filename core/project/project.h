@@ -39,8 +39,8 @@ struct Project {
     /// The notices from opening the file.
     Notices notices;
 
-    /// Returns whether the run's candidate has been removed. A save then leaves out the run's scenario files
-    /// and the user's results.
+    /// Returns whether the run's candidate has been removed. A save then leaves out the run's result blocks,
+    /// and its imported scenarios unless another candidate refers to them.
     bool isOrphan(const PastRun& run) const { return !contains(candidates, run.candidate, &Candidate::key); }
 };
 
@@ -61,7 +61,7 @@ enum class Overwrite { IfUnchanged, Always };
 /// revision differs from `project.revision`. A file in an older format is first backed up.
 std::string saveProject(const std::filesystem::path& path, const Project& project, Overwrite overwrite);
 
-/// Adds a run as a new candidate, creating the file if necessary. Returns any notices about the file.
+/// Adds a run as a new, selected candidate, creating the file if necessary. Returns the file's notices.
 Notices addRunToProject(const std::filesystem::path& path, const std::string& name, const RunResult& result);
 
 /// Throws if a project could not be saved at `path`, so that callers can fail before starting a long run.

@@ -8,7 +8,7 @@ namespace plumb {
 
 /// Returns the project as sealed tables that carry this revision token.
 StoredTables projectToTables(const Project& project, const std::string& revision);
-/// Builds a project from tables in the current format. Throws if they are incomplete or inconsistent.
+/// Builds a project from current-format tables. Throws if rows are damaged; broken seals go in `alterations`.
 Project projectFromTables(const StoredTables& tables);
 
 /// Returns the stored Project::revision. Throws std::runtime_error if it is missing.

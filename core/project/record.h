@@ -70,8 +70,7 @@ struct FinalChoice {
 };
 
 struct ReviewRecord {
-    /// The decisions, oldest first. A later one on the same criterion and run supersedes an earlier one,
-    /// which is kept.
+    /// The decisions are kept oldest first, including those that a later one on the same finding supersedes.
     std::vector<Decision> decisions;
     FinalChoice chosen;
     MemoNotes memo;
@@ -82,7 +81,7 @@ struct ReviewRecord {
     PastRuns runs() const;
 };
 
-/// Returns a finding's verdict, value and limit as text, such as "fail: 3.81%, ≤ 3.50%".
+/// Returns a finding's verdict, value and any limit, such as "fail: 3.81%, ≤ 3.50%", or "not judged" if N/A.
 std::string summarizeFinding(const Finding& finding);
 
 /// A non-owning view of a candidate's current state. `result` may be null or come from earlier inputs.
@@ -112,7 +111,7 @@ struct DecisionStatus {
 DecisionStatus findDecision(const ReviewRecord& record, const CandidateState& candidate,
                             const Finding& finding);
 
-/// Both overloads throw InputError if the person's name or the reason is blank.
+/// Both overloads throw InputError if the reviewer or author, or the note or rationale, is blank.
 void validate(const Decision& decision);
 void validate(const FinalChoice& chosen);
 

@@ -19,7 +19,7 @@ struct ReadCache {
     std::map<std::string, Shared<NumberedValues>> results;
 };
 
-/// Adds the request's rows, and returns its id.
+/// Adds the request's rows and returns its id. Imported series are left for insertScenarios to store.
 std::int64_t insertRequest(StoredTables& tables, const RunRequest& request);
 /// Reads a request without checking this version's limits, which apply only when it is run again.
 RunRequest readRequest(const IndexedTables& tables, std::int64_t id, ReadCache& read);
@@ -31,7 +31,7 @@ std::shared_ptr<const std::vector<Pack>> readPacks(const IndexedTables& tables, 
                                                    ReadCache& read);
 void insertPacks(StoredTables& tables, std::int64_t id, const std::vector<Pack>& packs);
 
-/// Completes a row that names a pack, and stores the pack's text unless it is there already.
+/// Sets the pack's id and hash in `row` and appends it. Stores the pack's text unless it is there already.
 void insertPack(StoredTables& tables, RowBuilder row, const Pack& pack);
 /// Reads a pack by the hash of its text. If this version cannot parse it, `Pack::refusal` gives the reason.
 Pack readPack(const IndexedTables& tables, const std::string& name, const std::string& hash);

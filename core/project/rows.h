@@ -78,6 +78,7 @@ public:
         read(column, value);
         return value;
     }
+    /// Returns the column's text, or an empty string if it is NULL.
     std::string text(std::string_view column) { return get<std::string>(column); }
     /// Returns the id of the row in another table that `column` refers to, or 0 if it is NULL.
     std::int64_t id(std::string_view column) { return get<std::int64_t>(column); }
@@ -98,6 +99,7 @@ private:
             throw std::runtime_error(m_name + '.' + std::string(column) + ' ' + fault.what());
         }
     }
+    /// Reads the interval, which is absent if its lower bound is NULL.
     void readFields(std::optional<Interval>& interval, const std::string& prefix);
     const StoredValue& cell(std::string_view column);
 

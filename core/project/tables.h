@@ -30,7 +30,6 @@ struct StoredTable {
     }
     StoredValue& at(size_t index, std::string_view column) { return cells[cellIndex(index, column)]; }
 
-    /// Appends a column that holds `initial` in every existing row.
     void addColumn(const std::string& name, const StoredValue& initial);
 
 private:

@@ -14,14 +14,14 @@ struct UnusedInputs {
     bool operator==(const UnusedInputs&) const = default;
 };
 
-/// Adds the pack to the request in place of any with the same id, or removes it if `used` is false. A pack
-/// that leaves the request moves to `unused` unless Plumbline bundles it.
+/// Removes any pack with this id from the request, then appends `pack` if `used` is true, taking it out of
+/// `unused`. The removed pack moves to `unused` unless it is an unedited bundled pack.
 void setPackUsed(RunRequest& request, UnusedInputs& unused, const Pack& pack, bool used);
 
 /// Moves the named contract or result block from the request to `unused`. An unedited preset is dropped.
 void excludeFromReserves(RunRequest& request, UnusedInputs& unused, const std::string& name);
-/// Moves the named contract or result block from `unused` to the request. If `unused` has none of that name,
-/// adds the preset contract.
+/// Moves the named contract or result block from `unused` to the request, or else adds that preset.
+/// Then sorts the request's contracts into the presets' order, with other names last.
 void includeInReserves(RunRequest& request, UnusedInputs& unused, const std::string& name);
 
 } // namespace plumb

@@ -8,6 +8,7 @@ namespace plumb {
 Report::Section startSection(const RunResult& result);
 Report::Section parameterSection(const RunResult& result);
 
+/// Returns a table with no rows, and with a text column for each title in `columns`.
 Table makeTextTable(std::string title, const std::vector<std::string>& columns);
 
 } // namespace plumb

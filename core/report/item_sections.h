@@ -11,7 +11,7 @@ namespace plumb {
 /// then the author's text or a prompt to write it.
 std::vector<Report::Section> itemSections(const MemoSubject& memo, const MemoItem& item);
 
-/// Appends a study's text, charts and tables to the section, or the reason why the study is unavailable.
+/// Appends a study's text, any reason why it is unavailable, its charts, heat maps (as tables) and tables.
 void addStudy(Report::Section& section, Study study);
 
 /// Appends a paragraph to the section for each line of `text` that is not blank.

@@ -30,9 +30,8 @@ struct MemoItem {
     /// The key of the author's text in MemoNotes::texts.
     std::string key;
     std::string title;
-    /// A citation such as "VM-31 3.D.6.t". It is empty for an item that this VM-31 report does not require.
+    /// A citation such as "VM-31 3.D.6.t" or "ASOP 56, 4.1". It is empty if neither requires the item.
     std::string reference;
-    /// Tells the author what to write.
     std::string prompt;
     /// True if the project's data alone cannot answer the item.
     bool needsAuthor = false;

@@ -39,8 +39,8 @@ struct MemoSubject {
         });
     }
 
-    /// Builds one of the window's pages with the options `chosen`. If `other` is given, the page compares the
-    /// two candidates' full scenario sets. An InputError is returned as an unavailable study.
+    /// Builds one of the window's pages with the options `chosen`. Given `other`, the page compares its full
+    /// scenario set ("from") with this candidate's ("to"). An InputError is returned as an unavailable study.
     Study study(const PageDescriptor& page, ChosenOptions chosen = {},
                 const Candidate* other = nullptr) const;
 };

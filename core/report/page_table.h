@@ -23,8 +23,8 @@ struct PageTable {
 /// Returns the printed part of a table, which has no columns if the table is only for a workbook.
 PageTable toPageTable(const Table& table);
 
-/// Returns the table in as many parts as it takes for its columns to be legible on a page. Each part repeats
-/// the first column. There are none if the table is only for a workbook.
+/// Splits the table's printed columns evenly into parts, each with the first column and at most 16 others.
+/// Returns no parts if the table is only for a workbook.
 std::vector<PageTable> splitToFitPage(const Table& table);
 
 /// Returns the width of a line of text, in any unit.

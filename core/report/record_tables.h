@@ -11,7 +11,7 @@ std::string decisionLabel(const DecisionStatus& status, const Finding& finding);
 /// Returns decisionLabel followed by the reviewer, time and note, or an empty string if there is no decision.
 std::string describe(const DecisionStatus& status, const Finding& finding);
 
-/// Formats an ISO 8601 timestamp in UTC as "2026-12-21 15:04 UTC".
+/// Formats an ISO 8601 timestamp in UTC as "2026-12-21 15:04 UTC". Text that is too short is returned as is.
 std::string formatTime(const std::string& timestamp);
 
 /// A table of runs, decisions and the final choice, newest first. The row of a run says what changed since

@@ -31,6 +31,7 @@ struct Report {
     std::string signatory;
     /// The warnings that lead the first page.
     std::vector<std::string> warnings;
+    /// The candidate's index in the palette, which colors the charts.
     int color = 0;
     std::vector<Section> sections;
 };

@@ -14,9 +14,9 @@ struct ResultComparison {
     std::vector<std::string> rewordings;
 };
 
-/// Writes both results as a project file would, and compares the cells, so whatever a file can hold of a
-/// result is covered. Runs of one engine revision must be the same. Runs of different revisions must have the
-/// same verdicts, and numbers that agree within `toleranceAcrossRevisions`.
+/// Compares the cells that a project file would store for each result. Within one engine revision, numbers
+/// must agree to a relative 1e-9. Across revisions, verdicts must match and numbers must agree within
+/// `toleranceAcrossRevisions`; charts, run details and values that only the rerun has are ignored.
 ResultComparison compareAsStored(const RunResult& stored, const RunResult& rerun);
 
 } // namespace plumb

@@ -6,6 +6,7 @@
 
 namespace plumb {
 
+/// Returns the section on failed criteria that no current decision accepts, even if there are none.
 Report::Section unjustifiedFailuresSection(const MemoSubject& memo);
 Report::Section criteriaSection(const MemoSubject& memo);
 Report::Section realismSection(const MemoSubject& memo);

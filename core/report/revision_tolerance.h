@@ -6,21 +6,22 @@
 
 namespace plumb {
 
-/// Returns how far another revision of the engine may move one stored number of a result and still agree with
-/// it: a tenth of the number's standard error or, if it has none, one part in 10,000.
+/// Returns the absolute amount by which a stored number may differ in another engine revision: a tenth of its
+/// standard error or, if it has none, one part in 10,000. It always covers rounding, and a curve
+/// shape's share may move by one scenario.
 double toleranceAcrossRevisions(const RunResult& result, const std::string& tableName,
                                 const StoredTable& table, size_t row, const std::string& column);
 
 // A model or a picker that chooses between alternatives can turn a change in the last bit into another
 // choice. These two functions take the effects of that out of a comparison across revisions.
 
-/// Overwrites each percentile of `rerun` with the stored one if the two lie within one rank of each other.
-/// `set` holds the rerun's scenarios.
+/// Overwrites each monthly percentile of `rerun` with the stored one if they are within one rank, unless the
+/// set is too small for that to be negligible, and updates the dispersion. `set` holds the rerun's scenarios.
 void matchPercentilesWithinOneRank(RunResult& rerun, const RunResult& stored, const ScenarioSet& set,
                                    const Job& job);
 
-/// Removes from both results the findings of supplementary runs, unless their verdicts clearly differ,
-/// because such a run picks its own subset, which is not stored. Returns how many findings it removed.
+/// If a picker chose the subset, removes from both results each supplementary run's finding whose verdicts
+/// match or are too close to call, since such a run's own subset is not stored. Returns the number of pairs.
 size_t removeFindingsOnOtherSubsets(RunResult& rerun, RunResult& stored);
 
 } // namespace plumb

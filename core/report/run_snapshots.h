@@ -21,7 +21,7 @@ void compareWithLastYear(ReviewRecord& record, const Project& lastYear, const st
 /// Returns the record's first snapshot with this role, or null if there is none.
 const RunSnapshot* findSnapshot(const ReviewRecord& record, RunSnapshot::Role role);
 
-/// Returns last year's decision on this criterion for the same candidate or, if the candidate is new, for
+/// Returns last year's decision on this criterion for the same candidate or, if that has no snapshot, for
 /// last year's choice. Returns null if there was none.
 const RunFact* lastYearsDecision(const ReviewRecord& record, const std::string& candidateKey,
                                  const Finding& finding);

@@ -17,7 +17,7 @@ struct Verification {
     size_t compared = 0;
     /// Evidence that the project is not as Plumbline wrote it, whatever the engine's revision.
     std::vector<std::string> faults;
-    /// The numbers and verdicts that came out differently.
+    /// The numbers and verdicts that came out differently, or the reason why the run could not be repeated.
     std::vector<std::string> differences;
     /// Known errors in how an earlier release read the run's files.
     std::vector<std::string> corrections;
@@ -27,9 +27,8 @@ struct Verification {
     bool isConfirmed() const { return faults.empty() && differences.empty(); }
 };
 
-/// Reruns the stored runs. Returns an entry for each candidate that has one, and then for each past run that
-/// a decision refers to and that this engine revision scores differently. Throws InputError if no run is
-/// stored.
+/// Reruns the stored runs, or throws InputError if there are none. Returns an entry per candidate with a run,
+/// then one per past run that the review record cites and that this engine revision scores differently.
 std::vector<Verification> verify(const Project& project, Engine& engine, const Job& job);
 
 bool allConfirmed(const std::vector<Verification>& runs);

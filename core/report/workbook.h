@@ -5,7 +5,7 @@
 
 namespace plumb {
 
-/// Throws InputError if the file cannot be written.
+/// Writes the text and tables, but no charts. Throws InputError on failure or if `path` is a project file.
 void writeWorkbook(const Report& report, const std::filesystem::path& path);
 
 } // namespace plumb

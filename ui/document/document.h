@@ -43,7 +43,8 @@ public:
     std::shared_ptr<const RunResult> resultOf(int id) const;
     /// Returns whether the candidate has a finished run of its current inputs.
     bool upToDate(const Entry& entry) const;
-    /// Stores a finished run, adds it to the past runs, and discards the preview unless a drag needs it.
+    /// Stores a run and adds it to the past runs, unless it equals the stored one. Discards the preview
+    /// unless a drag needs it, and marks a saved project as modified if its file lacks this run.
     void setResult(int id, std::shared_ptr<const RunResult> result);
 
     /// While a slider is held down, edits produce quick previews instead of full runs.
@@ -52,10 +53,10 @@ public:
     /// Shows the preview in place of the candidate's result until its next run finishes.
     void setPreview(int id, std::shared_ptr<const Preview> preview);
     bool hasPreview() const { return m_previews.contains(current().id); }
-    /// Returns approximate fans that are newer than the output on screen, or null once that has caught up.
+    /// Returns the current candidate's approximate fans if they are newer than its output on screen, or null.
     std::shared_ptr<const Sketch> sketch() const;
     void setSketch(const Entry& of, std::shared_ptr<const Sketch> sketch);
-    /// Returns the current candidate's main fans while it has no other output, and otherwise null.
+    /// Returns early fans of the current inputs, or null if there are none or the candidate has other output.
     std::shared_ptr<const Preview> firstLook() const;
     void setFirstLook(std::shared_ptr<const Preview> look);
     /// Returns the candidate's preview if it has one, or else its last result, or null.
@@ -72,17 +73,19 @@ public:
     /// Pins the output on screen as the baseline, or clears the baseline.
     void pinBaseline(bool pinned);
 
-    /// Changes the current candidate's request, as an undo step named `what`. Throws InputError, and changes
-    /// nothing, if the new request is invalid. Edits with the same nonzero `gesture` merge into one step.
+    /// Changes the current candidate's request as an undo step named `what`, and clears a changed request's
+    /// series filter. Throws InputError, changing nothing, if the new request is invalid. Consecutive edits
+    /// with the same nonzero `gesture` merge into one step.
     void edit(const QString& what, const std::function<void(RunRequest&)>& change, int gesture = 0);
     /// Works like `edit`, but the change may also move inputs to or from the candidate's unused inputs.
     void editWithUnused(const QString& what, const std::function<void(RunRequest&, UnusedInputs&)>& change,
                         int gesture = 0);
-    /// Works like `edit`, but changes every candidate in one undo step.
+    /// Changes every candidate's request in one undo step. Throws as `edit` does, but keeps series filters.
     void editAll(const QString& what, const std::function<void(RunRequest&, bool current)>& change);
     /// Returns a new id for a series of edits that should merge, such as one drag of a slider.
     int newGesture() { return ++m_lastGesture; }
 
+    /// Adds and selects a candidate, numbering a duplicate name. Throws InputError if the request is invalid.
     void addCandidate(const std::string& name, RunRequest request);
     void renameCandidate(int index, const std::string& name);
     /// Removes the current candidate, unless it is the only one.
@@ -90,22 +93,23 @@ public:
 
     const ReviewRecord& record() const { return m_state.record; }
     const PastRuns& pastRuns() const { return m_pastRuns; }
-    /// Returns the past run that a decision about the output `seen` must cite. Throws InputError unless that
-    /// output is the finished run of the current candidate's inputs.
+    /// Returns the past run that a decision about the output `seen` must cite, recording it if necessary.
+    /// Throws InputError unless that output is the finished run of the current candidate's inputs.
     PastRunPtr runToSign(const std::shared_ptr<const RunOutput>& seen);
     /// Dates and records a decision. Throws InputError if it lacks a reviewer or a note.
     void recordDecision(Decision decision);
-    /// Dates and records the choice of a candidate. Throws InputError if it lacks an author or a rationale.
+    /// Dates and records the choice, and drops last year's wording of it. Throws InputError if it lacks an
+    /// author or a rationale.
     void recordChoice(FinalChoice chosen);
-    /// Changes the memo's notes or the earlier runs. Edits merge by `gesture`, as in `edit`.
+    /// Changes the review record as an undo step, unvalidated. Edits merge by `gesture`, as in `edit`.
     void editRecord(const QString& what, const std::function<void(ReviewRecord&)>& change, int gesture = 0);
-    /// Restores a past run's inputs to its candidate, which is added again if it was removed. Throws
-    /// InputError if this version cannot run those inputs.
+    /// Restores a past run's inputs to its candidate, which is selected, and added again if it was removed.
+    /// Throws InputError if this version cannot run those inputs.
     void restore(const PastRun& run);
-    /// Deletes the current candidate's unchecked contracts and results. Its past runs that used them are
-    /// forgotten too, unless a decision rests on them.
+    /// Deletes the current candidate's unused contracts and result blocks, and its past runs that used them
+    /// unless a decision or the choice cites them. Undo does not bring those runs back.
     void deleteUnusedReserveInputs();
-    /// Forgets the earlier runs that no decision rests on.
+    /// Deletes every past run that no decision or choice cites. This cannot be undone.
     void clearPastRuns();
 
     QUndoStack& undoStack() { return m_undoStack; }
@@ -116,28 +120,29 @@ public:
 
     /// Replaces the project with a new one that holds the default calibration.
     void reset();
-    /// Replaces the project with the Academy's generator and our three-factor fit, both from the latest
-    /// curve.
+    /// Replaces the project with the Academy's generator and our three-factor fit, from the latest curve.
     void openExample();
     /// Opens a project file, and returns its notices. Throws InputError, leaving the document unchanged.
     Notices open(const QString& file);
     /// Runs a function on any thread, and returns when that function has finished.
     using Executor = std::function<void(const std::function<void()>&)>;
-    /// Saves the project, and does the writing through `execute`. Throws InputError.
+    /// Saves through `execute`. Throws InputError on failure, or if someone else has since saved this file.
     void save(
         const QString& file, const Executor& execute = [](const auto& write) { write(); });
 
     /// Returns everything that a save would write.
     Project project() const;
-    /// Loads autosaved work as unsaved changes to `file`, which is empty for a project that has no name yet.
+    /// Replaces the document with `project`, as unsaved changes to `file`, which is empty if it has no name.
     void recover(const Project& project, const QString& file);
 
 signals:
     /// Emitted before the state changes, so that editors can commit typed text to the right candidate.
     void aboutToChange();
-    /// Emitted after a change to the candidates, the selection or a request.
+    /// Emitted after a change to the candidates, the selection, a request or the review record.
     void changed();
+    /// Emitted when the candidate's result or preview changes, the baseline changes, or a drag ends.
     void resultChanged(int id);
+    /// Emitted after a load or a save, and whenever isModified() changes.
     void fileChanged();
     void pastRunsChanged();
     void dragStarted();
@@ -155,6 +160,7 @@ private:
     };
     class Change;
 
+    /// Makes `after` the current state as an undo step. Does nothing if only the selection differs.
     void pushUndoStep(const QString& what, State after, int gesture = 0);
     void loadProject(const Project& project, const QString& file);
     void dropObsoletePreviews();

@@ -21,7 +21,7 @@ public:
         /// This function may throw Canceled, and nothing else.
         std::function<void(Engine&, const std::stop_token&)> run;
         std::stop_token withdrawn;
-        /// Urgent work interrupts other work, which starts again afterwards.
+        /// Urgent work goes first in the queue, and interrupts work that is not urgent, which restarts later.
         bool urgent = false;
     };
 

@@ -14,7 +14,6 @@ inline QString toQString(std::string_view text) {
     return QString::fromUtf8(text.data(), static_cast<qsizetype>(text.size()));
 }
 
-/// Converts each element of the range, or its projection, to a QString.
 template <class Projection = std::identity>
 QStringList toQStringList(const auto& range, Projection projection = {}) {
     QStringList texts;

@@ -24,14 +24,15 @@ public:
     QString failure() const;
     /// Returns whether the candidate's main run is done and only its supplementary runs remain.
     bool hasPartialRun(const Document::Entry& entry) const;
-    /// Returns the duration of the last run, or 0 before the first.
+    /// Returns the last run's duration, with any finished supplementary runs, or 0 before the first run.
     double seconds() const { return m_seconds; }
 
-    /// Clears the engine's caches and runs the current candidate, even if its result is up to date.
+    /// Clears the engine's caches and runs the current candidate, even if its result is up to date. Any
+    /// series filter is first removed, as an undo step.
     void runAgain();
     /// Sets the function that tells previews which parts of the result are on screen.
     void setScreen(std::function<OnScreen()> screen) { m_screen = std::move(screen); }
-    /// Stops the run under way. Nothing runs again until the next edit.
+    /// Stops the run under way. Nothing runs until the document changes, a drag ends or runAgain() is called.
     void cancel();
 
 signals:
@@ -65,6 +66,7 @@ private:
     void startSupplementaryRuns(const Document::Entry& entry);
     void takeResult(int id, RunResult result);
     bool canPreview() const;
+    /// Starts a preview unless one is under way. If the inputs are already shown, schedules followUp().
     void preview();
     void followUp();
     void setState(State state);

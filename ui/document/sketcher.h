@@ -22,6 +22,7 @@ public:
     bool isBusy() const { return m_worker.isBusy(); }
 
 private:
+    /// Starts a sketch of the current inputs during a drag, unless one is under way or none is needed.
     void followTheDrag();
 
     Document& m_document;

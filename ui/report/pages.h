@@ -26,6 +26,7 @@ public:
     const std::vector<Bookmark>& bookmarks() const { return m_bookmarks; }
 
 private:
+    /// Appends the strips, which must not be empty, followed by a gap.
     void add(Strips strips, double gapBelow, bool keepsWithNext = false);
     void addCover(const Report& report);
     void addSection(const Report::Section& section, const std::string& heading, int color);

@@ -8,10 +8,10 @@ namespace plumb {
 
 // A decision and a choice are tied to the run that was on screen when their form opened.
 
-/// Asks for a reviewer's decision on a finding of `seen`, the displayed result, and records it.
+/// Asks for and records a decision on a finding of `seen`. Shows an error unless `seen` is an up-to-date run.
 void askForDecision(Document& document, const std::shared_ptr<const RunOutput>& seen, const Finding& finding,
                     QWidget* parent);
-/// Asks for the purpose and rationale, and marks the current candidate as chosen.
+/// Asks for reasons and marks the current candidate as chosen. Shows an error unless its run is up to date.
 void askForChoice(Document& document, QWidget* parent);
 
 void askAndSaveMemo(const Document& document, QWidget* parent);

@@ -13,7 +13,7 @@ namespace plumb {
 /// A full-width band of a page that is never split. All lengths and font sizes are in 1/96 inch.
 struct Strip {
     double height = 0;
-    /// Paints with the origin at the strip's top left corner. A gap has none, and never begins a page.
+    /// Paints with the origin at the strip's top left. It is empty for a gap, which never begins a page.
     std::function<void(QPainter&)> paint;
     /// If true, the layout avoids a page break after this strip.
     bool keepsWithNext = false;
@@ -34,7 +34,6 @@ struct TextStyle {
 
 QFont makeFont(const TextStyle& style);
 
-/// Returns blank vertical space.
 Strip makeGap(double height, bool keepsWithNext = false);
 /// Wraps plain text, which is never read as markup, and returns a strip for each line.
 Strips layOutText(const std::string& text, const TextStyle& style, const QColor& background = {});

@@ -8,7 +8,7 @@ class QWidget;
 
 namespace plumb {
 
-/// Asks for the new valuation date, and replaces the document with next year's project. Save it first.
+/// Asks for the new date and replaces the document with next year's project. The caller must save it first.
 void askAndRollForward(Document& document, QWidget* parent);
 
 /// Asks for last year's project file, and stores snapshots of its runs for comparison.

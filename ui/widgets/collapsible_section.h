@@ -11,6 +11,7 @@ class CollapsibleSection : public QWidget {
     Q_OBJECT
 
 public:
+    /// A Top section indents its contents. A Group, for use inside one, has its title in capitals.
     enum class Rank { Top, Group };
 
     CollapsibleSection(const QString& title, QWidget* contents, bool open = true, Rank rank = Rank::Top);

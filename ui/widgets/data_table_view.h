@@ -20,8 +20,8 @@ public:
 
     explicit DataTableView(const QString& name, QWidget* parent = nullptr);
 
-    /// Replaces the contents. All columns share any spare width, but only `wideColumn` shrinks if the view is
-    /// too narrow.
+    /// Replaces the contents, keeping the selection if the dimensions are the same. All columns share any
+    /// spare width, but only the one at index `wideColumn`, if any, shrinks when the view is too narrow.
     void setData(Table table, int wideColumn = -1);
     const Table& contents() const;
     /// Fixes the height to fit the rows, up to `maxRows` of them, which leaves room for charts.

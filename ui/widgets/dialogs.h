@@ -18,10 +18,10 @@ namespace plumb {
 /// Throws InputError if a file may not be saved under this name.
 using SaveCheck = std::function<void(const std::filesystem::path&)>;
 
-/// Asks for a file name, adds the chosen filter's extension if it has none of the filters', checks the
-/// result, and asks before replacing anything. Each filter reads "Name (*.extension)", or "Name (*)" for a
-/// folder. Without a `check`, the name must pass checkOutputFile. Returns an empty string if the user cancels
-/// or has been told why the name cannot be used.
+/// Asks for a file name, adds the chosen filter's extension unless it has one of theirs, and confirms any
+/// overwrite. Each filter reads "Name (*.extension)", or "Name (*)" for a folder. `suggestedName` takes no
+/// folder or extension. `check` defaults to checkOutputFile, which lets only .toml inputs be replaced.
+/// Returns an empty string if the user cancels or has been told why the name cannot be used.
 QString askSaveFileName(QWidget* parent, const QString& title, const QString& suggestedName,
                         const QStringList& filters, const SaveCheck& check = {});
 /// Asks for an existing file. Returns an empty string if the user cancels.
@@ -30,9 +30,9 @@ QString askOpenFileName(QWidget* parent, const QString& title, const QString& fi
 /// Asks for a file name and writes `text` there. Returns false if the user cancels or is shown an error.
 bool askAndSaveText(QWidget* parent, const QString& title, const QString& suggestedName,
                     const QString& filter, const std::string& text);
+/// Works like askAndSaveText, and prepends the UTF-8 byte-order mark that Excel needs.
 void askAndSaveCsv(QWidget* parent, const QString& suggestedName, const std::string& csv);
 
-/// Resizes the window to `size`, or to as much of it as fits on the screen.
 void resizeWithinScreen(QWidget& window, QSize size);
 
 /// Shows plain text in a modal message box, with a warning icon if `isProblem` is true.
@@ -52,7 +52,6 @@ struct ButtonTexts {
     QString toolTip;
 };
 
-/// Returns a new push button whose click is connected to `slot`.
 QPushButton* makeButton(const ButtonTexts& texts, const auto* receiver, auto slot) {
     auto* button = new QPushButton(texts.label);
     button->setObjectName(texts.objectName);

@@ -14,11 +14,9 @@ QLabel* wrappingLabel(const char* role = nullptr, const QString& text = {});
 /// Returns a new plain-text label that takes the remaining width and elides text that does not fit.
 QLabel* elidingLabel(const char* role = nullptr);
 
-/// Sets the label's text, and hides the label if the text is empty.
 void setTextOrHide(QLabel& label, const QString& text);
 
-/// Returns `message` with a leading parameter key, as in "rates.tau1: ...", replaced by the parameter's
-/// label.
+/// Replaces a leading parameter key, as in "rates.tau1: ...", with its label, or else capitalizes `message`.
 QString withParameterLabel(const QString& message);
 
 /// Sets a property that the style sheet selects on, and restyles the widget if the value changed.
@@ -31,12 +29,11 @@ class ProblemLabel : public QLabel {
 public:
     ProblemLabel();
 
-    /// Runs `edit` and returns true. If it throws InputError, shows the message, marks `field` and returns
-    /// false.
+    /// Clears any error, runs `edit` and returns whether it succeeded. Shows an InputError and marks `field`.
     bool attempt(QWidget* field, const std::function<void()>& edit);
     void dismiss();
 
-    /// Names the InputError place that means the field itself, and is therefore left out of messages.
+    /// Sets the InputError::place() that refers to the field itself, which messages then leave out.
     void setFieldPlace(std::string place) { m_fieldPlace = std::move(place); }
 
 private:

@@ -46,7 +46,6 @@ Box* makeLayout(std::initializer_list<LayoutItem> items, QWidget* owner = nullpt
     return box;
 }
 
-/// Makes the widget keep its place in its layout while it is hidden.
 inline void retainSizeWhenHidden(QWidget& widget) {
     QSizePolicy policy = widget.sizePolicy();
     policy.setRetainSizeWhenHidden(true);

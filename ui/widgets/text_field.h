@@ -14,7 +14,8 @@ class TextField : public QLineEdit {
     Q_OBJECT
 
 public:
-    /// `commit` receives the trimmed text. It may throw InputError, which `problem` then shows.
+    /// `commit` receives the trimmed text if it changed. The field then reverts unless showValue() was
+    /// called. If `commit` throws InputError, `problem` shows the message and the typed text stays.
     TextField(const QString& name, const QString& help, ProblemLabel& problem,
               std::function<void(const std::string& text)> commit);
 

@@ -48,8 +48,7 @@ public:
     bool isDark() const { return m_dark; }
     const Colors& colors() const { return m_colors; }
 
-    /// Returns the color of a candidate or a chart series. Indexes wrap around, and a negative one gives
-    /// gray.
+    /// Returns the color of a candidate or a chart series. Indexes wrap around; a negative one gives gray.
     QColor paletteColor(int index) const;
     QColor verdictColor(Verdict verdict) const;
     QColor toneColor(Table::Tone tone) const;
