@@ -27,38 +27,38 @@ public:
     /// While a slider is dragged, new contents under the same title keep the axes and are drawn more
     /// coarsely. Afterward the axes stay for as long as the contents fit them well.
     void setInMotion(bool inMotion) { m_inMotion = inMotion; }
-    /// Returns the ranges of the two axes, in display units.
+    /// Returns the axis ranges in display units. The rectangle's top() is the lower y value.
     QRectF view() const;
     /// Writes the chart as PDF if `file` ends in .pdf, and otherwise as PNG. Throws InputError on failure.
     void save(const QString& file);
+    /// Copies the chart to the clipboard as an image.
     void copy();
     /// Resizes the chart to `size` and renders it at 2.5 times that resolution, for printing.
     QImage renderImage(QSize size);
-    /// Returns the tooltip text for a point, given in display units.
+    /// Returns the tooltip text for a point in display units, or an empty string if it has none.
     QString readOut(double x, double y) const { return m_readOut ? m_readOut(x, y) : QString(); }
 
     /// Returns a size that is tall enough for no labels to overlap.
     QSize minimumSizeHint() const override { return {200, m_minHeight}; }
 
 signals:
-    /// Emitted for a click within the axes, with the position in display units.
+    /// Emitted for a left click within the axes, with the position in display units.
     void clicked(double x, double y);
-    /// Emitted for a click anywhere on the chart, and for the Enter key.
+    /// Emitted for a left click anywhere on the chart, and for the Enter key.
     void activated();
 
 protected:
     using ReadOut = std::function<QString(double x, double y)>;
 
     QCustomPlot& plot() { return *m_plot; }
-    /// Clears the chart and sets up its axes. Values must then be plotted in display units.
+    /// Clears the chart and sets up its axes. Plot the values in display units, and then call finish().
     void begin(const QString& title, const ChartData::Axis& x, const ChartData::Axis& y, bool legend = true);
     /// Adds a legend entry, unless the plottable has no name or another one has the same name.
     void addToLegend(QCPAbstractPlottable& plottable);
-    /// Sets the default axis ranges and the tooltip, and repaints. The user's zoom is kept if the title is
-    /// unchanged.
+    /// Sets the default ranges and the tooltip, and repaints. The user's zoom stays if the title is the same.
     void finish(double left, double right, double bottom, double top, ReadOut readOut);
 
-    /// Adds a line, which the plot owns. A line with an empty name stays out of the legend.
+    /// Adds a line, which the plot owns. `x` must be ascending. An empty name keeps it out of the legend.
     QCPGraph* addLine(const QString& name, const QPen& pen, const std::vector<double>& x,
                       const std::vector<double>& y);
     /// Adds an opaque area between the lines `low` and `high`.
@@ -104,14 +104,14 @@ private:
 /// Converts values to the display unit of an axis, such as 0.05 to 5 for percent.
 std::vector<double> toDisplayUnits(std::vector<double> values, Unit unit);
 
-/// Accumulates the smallest range that holds all the finite values added to it.
+/// Accumulates the smallest range that holds all finite values added (only positive ones, if logarithmic).
 class AxisExtent {
 public:
     explicit AxisExtent(bool logarithmic = false) : m_logarithmic(logarithmic) {}
 
     void add(double value);
     void add(const std::vector<double>& values);
-    /// Returns the lower end, extended by the fraction `padding` of the width. An empty range is 0 to 1.
+    /// Returns the lower end, less the fraction `padding` of the width. An empty linear range is 0 to 1.
     double low(double padding = 0.05) const;
     double high(double padding = 0.05) const;
 

@@ -1,4 +1,4 @@
-// A chart that shows a matrix as colored cells, with the values printed in them where they fit.
+// A chart that shows a matrix as colored cells, with the values printed in them if there are few columns.
 #pragma once
 
 #include "core/studies/study.h"
@@ -15,7 +15,7 @@ public:
     void draw(const HeatMapData& grid);
 
 protected:
-    /// Handles Shift with an arrow key by selecting the adjacent cell, as a click on it would.
+    /// Handles Shift with an arrow key by emitting clicked(column, row) for the adjacent cell.
     void keyPressEvent(QKeyEvent* event) override;
 
 private:

@@ -7,7 +7,7 @@ class QCPAxis;
 
 namespace plumb {
 
-/// Puts ticks at the description's categories or explicit ticks, or else at round numbers.
+/// Puts ticks at a linear axis's categories or explicit ticks, if it has any, and otherwise at round numbers.
 void setTicks(QCPAxis& axis, const ChartData::Axis& description);
 /// Limits round-number ticks to `maxSteps` intervals, clamped to 2 to 10. Returns whether the limit changed.
 bool limitTicks(QCPAxis& axis, int maxSteps);

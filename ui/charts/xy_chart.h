@@ -17,6 +17,7 @@ public:
 private:
     void addFan(const ChartData& chart, const ChartData::Fan& fan, const QColor& color, AxisExtent& yRange);
     void addTrace(const ChartData& chart, const ChartData::Trace& trace, const QColor& color);
+    /// Stacks `trace`, which must be an element of chart.traces, on the earlier areas with the same x values.
     void addArea(const ChartData& chart, const ChartData::Trace& trace, const QColor& color,
                  AxisExtent& yRange);
     void addBars(const ChartData& chart, const ChartData::Trace& trace, const QColor& color);

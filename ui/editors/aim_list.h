@@ -13,8 +13,8 @@ class AimList : public QTreeWidget {
 public:
     AimList();
 
-    /// Lists the packs' criteria, keeping the check marks if the packs are unchanged. Initially the first
-    /// pack's criteria are required and the others are only wanted.
+    /// Lists the criteria that a search can aim at, unless the packs are unchanged. Those with limits
+    /// start checked, and only those of the first pack start as required.
     void setPacks(const std::vector<Pack>& packs);
     std::vector<Aim> checkedItems() const;
 

@@ -13,6 +13,7 @@ class CandidateList : public QTreeWidget {
 public:
     explicit CandidateList(Document& document);
 
+    /// Opens an inline editor on the current candidate's name.
     void renameCurrent();
 
 private:

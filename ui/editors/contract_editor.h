@@ -13,7 +13,7 @@ class ContractEditor : public QWidget {
 public:
     explicit ContractEditor(Document& document);
 
-    /// Shows the contract with this name, which the current candidate must have.
+    /// Shows the contract with this name. The behavior is undefined if the current candidate lacks it.
     void refresh(const std::string& name);
 
 private:

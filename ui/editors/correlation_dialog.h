@@ -22,6 +22,7 @@ public:
 
 private:
     const CorrelationBlock& block() const;
+    /// Updates the draft, ignoring read-only cells. Invalid text is reported by the next refresh().
     void setCell(int row, int column, const QString& text);
     void paste();
     void refresh();

@@ -13,7 +13,7 @@ class FreeParameterList : public QTreeWidget {
 public:
     FreeParameterList();
 
-    /// Lists the request's movable parameters, keeping the check marks and bounds if the list is unchanged.
+    /// Lists the request's movable parameters, unchecked. Does nothing if the same ones are already listed.
     void listParameters(const RunRequest& request);
     /// Checks exactly the parameters in `free`, unless the user has edited the list since it was filled.
     void suggest(const std::vector<FreeParameter>& free);

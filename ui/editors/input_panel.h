@@ -35,8 +35,7 @@ public:
     /// Expands the sections that contain `widget`, scrolls to it and gives it the focus.
     void reveal(QWidget& widget);
 
-    /// Expands and scrolls to the start editor, which reports the outcome of a paste or import, and returns
-    /// it.
+    /// Expands, scrolls to and returns the start editor, which reports the outcome of a paste or import.
     StartEditor& revealStart();
     SourceEditor& source() { return *m_source; }
     PackList& packs() { return *m_packs; }

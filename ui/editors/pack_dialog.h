@@ -1,4 +1,4 @@
-// Edits a criteria pack as TOML, and validates it as the user types.
+// Edits a criteria pack as TOML, validates it as the user types, and asks before discarding changes.
 #pragma once
 
 #include "core/criteria/pack.h"

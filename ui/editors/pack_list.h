@@ -16,8 +16,7 @@ public:
     explicit PackList(Document& document);
 
     void refresh();
-    /// Reads a pack from a TOML file and adds it to the current candidate. Throws InputError if it is
-    /// invalid.
+    /// Adds a TOML file's pack to the candidate, replacing any with its id. Throws InputError if invalid.
     void loadPack(const QString& file);
 
 private:

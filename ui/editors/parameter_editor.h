@@ -42,7 +42,7 @@ private:
     std::vector<ParameterRow*> m_rows;
 };
 
-/// Returns the parameters with formulas replaced by their results, or by NaN if the request cannot run.
+/// Returns the parameters with formulas replaced by their results, or all by NaN if any cannot be resolved.
 Values parametersToShow(const RunRequest& request);
 
 } // namespace plumb

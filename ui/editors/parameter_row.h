@@ -23,10 +23,9 @@ public:
     const std::string& symbol() const { return m_parameter.symbol; }
 
 protected:
-    /// The parameter's value as entered, as resolved, and in the preset.
+    /// The parameter's value as entered, with any formula replaced by its result, and in the preset.
     struct FieldValue {
         Value value;
-        /// The value, or the result of its formula.
         Value resolved;
         Value preset;
 
@@ -80,9 +79,9 @@ private:
     }
 };
 
-/// Returns a new widget that owns the rows and puts those of each group under a collapsible heading.
+/// Returns a new widget that owns the rows. Consecutive rows of one group share a collapsible heading.
 QWidget* groupRows(const std::vector<ParameterRow*>& rows);
-/// Hides the widget now and deletes it later, since it may be handling an event. Accepts null.
+/// Unparents the widget now and deletes it later, since it may be handling an event. Accepts null.
 void detachAndDeleteLater(QWidget* widget);
 
 } // namespace plumb

@@ -17,6 +17,7 @@ public:
     void refresh();
 
 private:
+    /// Sets the subset to the scenario numbers in `text`. Empty text returns the choice to the picker.
     void setListed(const std::string& text);
 
     Document& m_document;

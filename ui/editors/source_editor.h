@@ -12,6 +12,7 @@ class SourceEditor : public QWidget {
 public:
     explicit SourceEditor(Document& document);
 
+    /// Updates the controls. The current candidate must be an imported one.
     void refresh();
 
 signals:

@@ -20,7 +20,7 @@ public:
     explicit StartEditor(Document& document);
 
     void refresh();
-    /// Sets the curve from cells on the clipboard, opening a dialog if the date is missing or ambiguous.
+    /// Sets the curve from the clipboard. A dialog opens if there is no date, or if rows begin with dates.
     void pasteCurve();
 
 protected:
@@ -28,11 +28,13 @@ protected:
 
 private:
     QLayout* tenorGrid();
+    /// Applies `edit` as an undo step and adopts the current history. Throws InputError for scenario files.
     void change(const std::function<void(Start&)>& edit);
     /// Replaces the start with `other`, but keeps the current shift.
     void replace(const Start& other);
     void chooseSource(int index);
     void chooseDay();
+    /// Loads the month in `text` if the start is from history, and otherwise changes only the curve's date.
     void setDate(const std::string& text);
     void setYield(size_t tenor, const std::string& text);
 

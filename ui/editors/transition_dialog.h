@@ -22,7 +22,7 @@ public:
 
 private:
     void fill(const std::function<Value(const std::string& key)>& valueOf);
-    /// Returns the candidate's parameters with the matrix as typed. Throws an InputError that names the row.
+    /// Returns the candidate's parameters with the matrix as typed. Throws InputError for an invalid cell.
     Values enteredValues() const;
     void check();
 

@@ -7,8 +7,8 @@ class QWidget;
 
 namespace plumb {
 
-/// Adds a preset or a TOML file as a candidate. The new candidate takes the current one's start, size and
-/// seed, so that the two can be compared.
+/// Adds a preset or a TOML file as a candidate with the current one's start, size, seed and contracts, so
+/// that the two can be compared. If the current one has no dated curve, the default start is used.
 void addCalibration(Document& document, const QString& nameOrFile, QWidget* window);
 
 /// Fits a model to the current candidate's imported scenarios and adds it as a candidate. Returns false if

@@ -25,6 +25,7 @@ public:
 
     CurveDialog(Reader reader, Document& document, QWidget* parent);
 
+    /// Applies the checked options: the start to the current candidate, and the history to every candidate.
     void accept() override;
 
 private:

@@ -1,4 +1,4 @@
-// User actions that import yield curves and scenarios. The imports show their errors in a message box.
+// User actions that open the import dialogs for yield curves and scenarios, and show errors in a message box.
 #pragma once
 
 #include "ui/files/import_dialog.h"
@@ -13,7 +13,7 @@ void askAndImportCurve(Document& document, QWidget* window);
 void importScenarios(Document& document, const QString& path, QWidget* window,
                      ImportAs role = ImportAs::Candidate);
 void askAndImportScenarios(Document& document, QWidget* window, ImportAs role = ImportAs::Candidate);
-/// Imports a table, workbook, zip or folder as scenarios if it appears to hold them, and otherwise as curves.
+/// Imports a zip, a folder, or a table or workbook that looks like scenarios as such, and all else as curves.
 void importData(Document& document, const QString& path, QWidget* window);
 /// Returns the single file or folder that was dropped, or the folder whose tables were all dropped together.
 /// Throws InputError for any other drop.

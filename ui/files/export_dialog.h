@@ -19,6 +19,7 @@ class ExportDialog : public QDialog {
 public:
     ExportDialog(const Document& document, QWidget* parent);
 
+    /// Asks for a path and exports. The dialog stays open if the export fails or is canceled.
     void accept() override;
 
 private:

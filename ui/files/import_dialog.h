@@ -1,4 +1,4 @@
-// The dialog that imports scenario files.
+// Reads scenario files into the document. If they are rejected, it stays open so that options can be changed.
 #pragma once
 
 #include "core/io/imports/scenario_import.h"
@@ -17,8 +17,6 @@ class MappingEditor;
 /// Selects whether imported scenarios become a new candidate or the current candidate's exclusion test.
 enum class ImportAs { Candidate, ExclusionTest };
 
-/// Reads scenario files into the document. If they are rejected, it stays open so that options can be
-/// changed.
 class ImportDialog : public QDialog {
     Q_OBJECT
 
@@ -34,6 +32,7 @@ private:
     ImportOptions options() const;
     QWidget* mappingEditors();
     void preview();
+    /// Adds a candidate with the current one's contracts and history, or attaches the exclusion test.
     void addToDocument(RunRequest request);
 
     QString m_path;

@@ -16,7 +16,7 @@ class MappingEditor : public QWidget {
 public:
     MappingEditor(const TableHead& head, Mapping mapping);
 
-    /// Returns the edited mapping. Throws InputError if a rate has a fund's format, or a fund has a rate's.
+    /// Returns the edited mapping. Throws InputError if a column's format does not suit its series.
     Mapping mapping() const;
 
 private:

@@ -8,7 +8,7 @@
 namespace plumb {
 
 /// Runs `work` with its own engine behind a progress dialog with a Cancel button, and waits until it stops.
-/// Returns false if the user canceled. Rethrows any exception from `work` as InputError.
+/// Returns false if the user canceled. Rethrows any exception as InputError with the code TaskFailed.
 bool runWithProgress(QWidget* parent, const QString& title,
                      const std::function<void(Engine&, const Job&)>& work);
 

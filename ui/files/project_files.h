@@ -17,11 +17,12 @@ public:
     bool startNew();
     bool askAndOpen();
     bool open(const QString& file);
+    /// Saves to the project's file, or calls saveAs() if there is none or it is read-only.
     bool save();
     bool saveAs();
     /// Offers to save or discard any unsaved changes. Returns whether the project may now be closed.
     bool confirmClose();
-    /// Offers to save the project if its file is missing or out of date. Returns whether it is now saved.
+    /// Offers to save the project if it is modified or has never been saved. Returns whether it is now saved.
     bool ensureSaved();
 
     /// Replaces the menu's actions with one for each recently used project.

@@ -15,7 +15,7 @@ class Recovery : public QObject {
     Q_OBJECT
 
 public:
-    /// Starts copying the document in the background after each change. `window` is the parent of dialogs.
+    /// Backs up the document in the background a few seconds after each change. `window` parents the dialogs.
     Recovery(Document& document, QWidget* window);
     /// Deletes the copy, since the user has saved or discarded the work, unless an exception is unwinding.
     ~Recovery() override;
@@ -23,7 +23,6 @@ public:
     /// Offers each copy that a crashed window left, newest first. Returns true once one is restored.
     bool offer();
 
-    /// Returns the folder that holds the recovery copies.
     static QString folder();
 
 signals:
@@ -31,6 +30,7 @@ signals:
     void failed(const QString& message);
 
 private:
+    /// Starts writing the copy, or deletes it if nothing is unsaved. Retries later during a drag or a write.
     void update();
 
     Document& m_document;
@@ -39,7 +39,7 @@ private:
     QString m_basePath;
     QLockFile m_lock;
     QTimer m_delay;
-    /// The write in progress yields how long it took.
+    /// The latest background write, whose result is the time that it took.
     std::future<std::chrono::milliseconds> m_writing;
 };
 

@@ -18,6 +18,7 @@ void askAndLoadMortality(Document& document, const std::string& name, QWidget* w
 void askAndLoadPayments(Document& document, const std::string& name, QWidget* window);
 void pastePayments(Document& document, const std::string& name, QWidget* window);
 
+/// Loads a table of the user's own results by scenario, replacing any result blocks of the same names.
 void askAndAttachResults(Document& document, QWidget* window);
 void askAndLoadHoldings(Document& document, QWidget* window);
 

@@ -1,4 +1,4 @@
-// Shows a study's summary cards in as few rows as the width allows.
+// Shows a study's summary cards in as few rows as the width allows, and hides itself if there are none.
 #pragma once
 
 #include "core/studies/study.h"

@@ -1,4 +1,4 @@
-// The table of findings on the criteria page.
+// Shows one finding per row on the criteria page, with its verdict, value, limit, margin and interval.
 #pragma once
 
 #include "core/project/record.h"
@@ -15,15 +15,14 @@ struct GroupHeading {
     Table::Cell score;
 };
 
-/// Shows one finding per row, with its verdict, value, limit, margin and sampling interval.
 class CriteriaTable : public DataTableView {
     Q_OBJECT
 
 public:
     CriteriaTable();
 
-    /// Replaces the rows. `withPacks` shows each finding's pack, `baseline` (which may be null) adds a column
-    /// that compares with it, and `status` supplies the reviewers' decisions.
+    /// Replaces the rows. `withPacks` shows each finding's pack, a non-null `baseline` adds a comparison
+    /// column, and `status` supplies the reviewers' decisions. `headings` must be empty or include row 0.
     void setFindings(const std::vector<const Finding*>& findings, bool withPacks, const RunOutput* baseline,
                      const std::function<DecisionStatus(const Finding&)>& status,
                      std::map<int, GroupHeading> headings);

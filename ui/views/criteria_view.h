@@ -20,7 +20,7 @@ class CriteriaView : public View {
 public:
     explicit CriteriaView(Document& document);
 
-    /// Selects the row named by the option "criterion", whose value has the form "pack:id".
+    /// Shows all packs and selects the row that the option "criterion" names as "pack:id", if it is listed.
     void choose(const ChosenOptions& options) override;
 
 signals:
@@ -30,8 +30,7 @@ signals:
 private:
     QString draw() override;
     void listPacks();
-    /// Fills m_listed with the findings of `pack`, or of all packs if it is empty. Returns the group
-    /// headings.
+    /// Appends the findings of `pack` (or all, if it is empty) to m_listed. Returns any group headings.
     std::map<int, GroupHeading> listFindings(const std::string& pack);
     void showEvidence();
     DecisionStatus status(const Finding& finding) const;

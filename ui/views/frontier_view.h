@@ -18,11 +18,11 @@ private:
     QString draw() override;
     Worker::Task makeSearchTask(std::stop_token stopEarly) override;
     bool keepsBestSoFar() const override { return false; }
-    /// Loads the parameters of the frontier point nearest to a click at (x, y), if one is close enough.
+    /// Loads the parameters of the frontier point nearest to (x, y), in display units, if it is close enough.
     void loadNearest(double x, double y);
     void listCriteria();
     std::array<FrontierAxis, 2> axes() const;
-    /// Finds, in the background, the parameters that move the two criteria most, and checks them.
+    /// Finds in the background the parameters that move the two criteria most, and suggests them as free.
     void suggestParameters();
 
     Worker m_suggester;

@@ -1,4 +1,4 @@
-// Declares the row of controls for a study's options, which also remembers what the user has chosen.
+// The row of controls for a study's options. It remembers the user's choices, but not the defaults.
 #pragma once
 
 #include "core/studies/study.h"
@@ -13,7 +13,8 @@ class OptionBar : public QWidget {
 public:
     OptionBar();
 
-    /// Shows a control for each option. Existing controls are reused up to the first key that differs.
+    /// Shows a control for each option, or hides the bar if there are none. Existing controls are reused up
+    /// to the first key that differs.
     void offer(const std::vector<StudyOption>& options);
     const ChosenOptions& chosen() const { return m_chosen; }
     /// Merges `choices` into the chosen options, and emits changed().

@@ -20,6 +20,7 @@ class SearchView : public View {
     Q_OBJECT
 
 public:
+    /// Returns whether a search is running.
     bool isBusy() const { return m_worker.isBusy(); }
     /// Returns whether a search, or the suggestion of free parameters, is running.
     bool isWorking() const { return m_thread.isBusy(); }
@@ -29,8 +30,8 @@ protected:
     /// `verb` labels the start button, and `invitation` is shown until there is an outcome.
     SearchView(Document& document, const QString& verb, const QString& invitation);
 
-    /// Returns a task that searches with the current settings and ends early when `stopEarly` is signaled.
-    /// Throws InputError if the settings are invalid.
+    /// Returns a task that searches with the current settings, or throws InputError if they are invalid.
+    /// `stopEarly` is signaled only if keepsBestSoFar() is true; otherwise stopping cancels the task.
     virtual Worker::Task makeSearchTask(std::stop_token stopEarly) = 0;
     /// Returns whether a search that is stopped early still has an outcome to show.
     virtual bool keepsBestSoFar() const = 0;
@@ -46,10 +47,11 @@ protected:
     QBoxLayout& actions() { return *m_actions; }
     FreeParameterList& freeParameters() { return *m_free; }
     StudyPage& page() { return *m_page; }
-    /// Selects the candidate that was searched, and applies `change` to it as one undo step.
+    /// Selects the searched candidate and applies `change` as one undo step, or reports that it was removed.
     void load(const std::function<void(RunRequest&)>& change);
 
 private:
+    /// Starts a search, or stops the running one. A second stop cancels it without keeping its best result.
     void startOrStop();
     void drawOutcome();
     void showState(const QString& problem = {});

@@ -1,4 +1,4 @@
-// Declares the widget that lays out the cards, heat maps, charts and tables of a study.
+// Lays out a study's cards, heat maps, charts and tables. It scrolls only if they do not fit legibly.
 #pragma once
 
 #include "core/studies/study.h"
@@ -11,7 +11,6 @@ class DataTableView;
 class HeatMap;
 class CardRow;
 
-/// The page scrolls only if its contents do not all fit at a readable size.
 class StudyPage : public ScrollPane {
     Q_OBJECT
 
@@ -26,6 +25,7 @@ public:
 
 signals:
     void cellPicked(int row, int column);
+    /// Emitted for a click in any chart except a heat map, with the position in display units.
     void chartClicked(double x, double y);
     void linkFollowed(const plumb::PageLink& link);
 

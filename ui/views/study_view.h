@@ -1,4 +1,4 @@
-// Declares the view that shows any page that has a PageDescriptor.
+// The view that shows the study of any page that has a PageDescriptor.
 #pragma once
 
 #include "core/studies/page.h"
@@ -14,8 +14,7 @@ namespace plumb {
 class OptionBar;
 class StudyPage;
 
-/// Shows a page's study. A study that needs the engine is built on the engine's thread, while the previous
-/// one stays on screen.
+/// A study that needs the engine is built on the engine's thread, while the previous one stays on screen.
 class StudyView : public View {
     Q_OBJECT
 
@@ -28,7 +27,6 @@ public:
     void setHint(const QString& hint) { m_hint = hint; }
     void choose(const ChosenOptions& options) override;
     const PageDescriptor& descriptor() const { return m_descriptor; }
-    /// Returns the study that is on screen.
     const Study& study() const { return m_study; }
     OptionBar& options() { return *m_options; }
     StudyPage& page() { return *m_page; }

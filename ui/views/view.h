@@ -32,7 +32,7 @@ struct ShownResult {
     StudyContext studyContext(ChosenOptions chosen = {}, Engine* engine = nullptr, Job job = {}) const;
 };
 
-/// Returns what the views should draw for the document's current candidate, or null if it has no result.
+/// Returns what the views should draw for the current candidate, or null if it has no result or first look.
 std::shared_ptr<const ShownResult> currentShownResult(const Document& document);
 
 /// One page of results. A view draws what it is given, only while it is visible, and computes no statistic.
@@ -41,13 +41,14 @@ class View : public QWidget {
 
 public:
     /// Gives the view a result, or null if there is none yet, and redraws it if what it shows has changed.
+    /// A first look is treated as null unless setTakesFirstLook() has been called.
     void present(std::shared_ptr<const ShownResult> shown);
 
     /// Makes the view redraw when another candidate's result changes.
     void setShowsPeers() { m_showsPeers = true; }
     /// Makes the view draw the main fans of a run under way, instead of waiting for the complete result.
     void setTakesFirstLook() { m_onScreen.takesFirstLook = true; }
-    /// Sets options as if the user had used the view's controls. Options without a control are ignored.
+    /// Sets options as if the user had used the view's controls. The base class ignores them.
     virtual void choose(const ChosenOptions& /*options*/) {}
     /// Returns the parts of the result that the view last drew.
     const OnScreen& onScreen() const { return m_onScreen; }
@@ -62,9 +63,9 @@ protected:
     void markOutdated() { m_outdated = true; }
     int color() const { return m_shown ? m_shown->color : 0; }
 
-    /// Draws `shown()` and returns an empty string, or returns the reason that there is nothing to draw.
+    /// Draws shown() and returns an empty string, or returns a reason to display in place of the whole page.
     virtual QString draw() = 0;
-    /// Calls draw() now if the view is visible, and otherwise when it is next shown.
+    /// Calls draw() if there is a result: now if the view is visible, and otherwise when it is next shown.
     void redraw();
     /// Lets a view mark its values as out of date without redrawing.
     virtual void showStaleness(bool /*stale*/) {}
@@ -72,7 +73,7 @@ protected:
     const ShownResult& shown() const { return *m_shown; }
     const RunOutput& result() const { return *m_shown->result; }
     QVBoxLayout& body() { return *m_body; }
-    /// Adds a row for the view's controls.
+    /// Appends an empty row for controls to body(), and returns it.
     QBoxLayout& addControls();
     void showEvent(QShowEvent* event) override;
 

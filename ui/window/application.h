@@ -5,7 +5,7 @@
 
 namespace plumb {
 
-/// Catches an exception from any slot or event handler and shows it, so that only that action fails.
+/// Catches and shows an exception from any main-thread slot or event handler, so that only that action fails.
 class Application : public QApplication {
     Q_OBJECT
 
@@ -23,8 +23,8 @@ private:
     bool m_showingMessage = false;
 };
 
-/// Loads resources, names the application and applies the saved theme, or else one that matches the desktop.
-/// Call this once, before creating any window.
+/// Loads resources, names the application, sets the C numeric locale and applies the saved theme, or else one
+/// that matches the desktop. Call this once, before creating any window.
 void setUpApplication();
 
 } // namespace plumb

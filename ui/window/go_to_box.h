@@ -26,8 +26,7 @@ public:
     QSize sizeHint() const override;
 
 signals:
-    /// Emitted just before navigating. If the destination is an input, the receiver must show the input
-    /// panel.
+    /// Emitted just before navigating. If `forAnInput` is true, the receiver must show the input panel.
     void leaving(bool forAnInput);
 
 private:

@@ -33,18 +33,19 @@ public:
 
     Document& document() { return m_document; }
     Runner& runner() { return m_runner; }
-    /// Returns whether a run or a view is still being computed.
+    /// Returns whether a run, a sketch or a view is still being computed. Searches do not count.
     bool isBusy() const { return m_engine.isBusy() || m_sketcher.isBusy(); }
     ProjectFiles& files() { return m_files; }
     Recovery& recovery() { return m_recovery; }
     ViewTabs& views() { return *m_views; }
 
-    /// Offers to recover unsaved work, and opens `project` unless it is empty. If the user recovers work on
-    /// another file, returns a second window that holds `project`; otherwise returns null.
+    /// Offers to recover unsaved work, and opens `project` unless it is empty or was just recovered. If other
+    /// work was recovered, returns a second window that holds `project`. Returns null in any other case.
     std::unique_ptr<MainWindow> openAtLaunch(const QString& project);
 
     void setPresentationMode(bool presenting);
-    /// Restores the last session's geometry, splitter and page. On first use, offers the walk-throughs.
+    /// Restores the last session's geometry, splitter, input panel visibility and page. On first use,
+    /// maximizes the window if the screen is small, and offers the walk-throughs.
     void restoreLayout();
 
 protected:
@@ -64,6 +65,7 @@ private:
     void addRunMenu();
     void addViewMenu();
     void addHelpMenu();
+    /// Adds a candidate fitted to the current one's imported scenarios, and shows the page of their gaps.
     void fitModel();
     void openDropped(const QString& file);
     void showFileName();

@@ -26,7 +26,7 @@ private:
     void addSliderChoice(QMenu& menu, const std::string& key, const std::string& label);
     void listWatchables(QMenu& menu);
     void watch(std::vector<std::string> keys);
-    /// Chooses the watched values again if the result's criteria or contracts have changed.
+    /// When the criteria or contracts change, watches the user's remaining choices, or the defaults if none.
     void updateWatched(const RunOutput& result);
     void refresh();
     void showResult();
@@ -34,7 +34,7 @@ private:
     Document& m_document;
     std::set<std::string> m_chosen;
     std::vector<std::string> m_watched;
-    /// The keys that could be watched when m_watched was chosen. m_watched is kept while they are unchanged.
+    /// The keys that were available when m_watched was last updated.
     std::vector<std::string> m_watchable;
     bool m_watchedByChoice = false;
     ParameterEditor* m_sliders;

@@ -20,6 +20,7 @@ protected:
 
 private:
     void refresh();
+    /// Returns the text for a result that is out of date. It is never empty, even if the result is current.
     QString staleness() const;
     /// Shows the overall verdict, in gray unless the result is of the current inputs. `result` may be null.
     void showVerdict(const RunOutput* result, bool current);

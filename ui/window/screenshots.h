@@ -7,8 +7,8 @@ namespace plumb {
 
 class MainWindow;
 
-/// Waits for the results, saves the whole window as a PNG file for each page, and returns the files' paths.
-/// Throws InputError if the run fails or the folder cannot be written.
+/// Waits for the results, saves a PNG of the window for each page and for presentation mode, which it leaves
+/// on, and returns the paths. Throws InputError if the run fails or the folder cannot be written.
 QStringList saveScreenshots(MainWindow& window, const QString& folder);
 
 } // namespace plumb

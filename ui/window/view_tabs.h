@@ -1,4 +1,4 @@
-// Declares the widget that holds every page and navigates among them.
+// Holds every page, and shows a tab for each question above the pages that apply to the current candidate.
 #pragma once
 
 #include "ui/views/study_view.h"
@@ -19,7 +19,6 @@ class QToolButton;
 
 namespace plumb {
 
-/// A tab for each question, and beneath it the pages that apply to the current candidate.
 class ViewTabs : public QWidget {
     Q_OBJECT
 
@@ -35,7 +34,7 @@ public:
     void follow(const PageLink& link);
     /// Shows the question's last visited page if it is offered, or else its first offered page, if any.
     void showQuestion(size_t question);
-    /// Returns whether the page applies to the current candidate.
+    /// Returns whether the page applies to the latest result shown. All pages apply until there is one.
     bool isOffered(const View& view) const { return !m_unavailable.contains(&view); }
     /// Puts a button before the tabs.
     void addLeadingAction(QAction* action);

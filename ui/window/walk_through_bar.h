@@ -19,6 +19,7 @@ class WalkThroughBar : public QFrame {
 public:
     explicit WalkThroughBar(ViewTabs& views);
 
+    /// Shows the bar with the list of walk-throughs, leaving any that is in progress.
     void offer();
 
 private:
