@@ -33,9 +33,6 @@ Finding probe(RunRequest request, const Aim& aim, Engine& engine, const Job& job
 TrialRuns::TrialRuns(const RunRequest& request, std::vector<Aim> aims, const std::vector<Start>& starts,
                      bool atLevels, Engine& engine, Notices& notices, const Job& job)
     : m_aims(std::move(aims)) {
-    if (!request.hasModel())
-        throw InputError(ErrorCode::NotApplicable, "",
-                         "scenario files have no parameters to move. Choose a generated candidate.");
     RunRequest plain = withoutSubset(request);
     plain.series.clear();
     plain.complete = false;

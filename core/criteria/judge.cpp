@@ -182,9 +182,9 @@ Finding Judge::judge(const Criterion& criterion, JudgingContext& context) {
     const ScenarioSet& set = context.subject.set;
     const auto obstacle = findObstacle(criterion, context.subject);
     if (!obstacle)
-        return judgeAvailableMonths(criterion, context);
+        return measureAndJudge(criterion, context);
     if (mayFailEarly(*obstacle, criterion, set)) {
-        Finding soFar = judgeAvailableMonths(criterion, context);
+        Finding soFar = measureAndJudge(criterion, context);
         if (failsAtAnyLength(soFar, criterion.query, set)) {
             addNote(soFar, fmt::format("The figure is of a run that ends at month {}, but more months cannot "
                                        "undo the fail.",
@@ -198,7 +198,7 @@ Finding Judge::judge(const Criterion& criterion, JudgingContext& context) {
     return finding;
 }
 
-Finding Judge::judgeAvailableMonths(const Criterion& criterion, JudgingContext& context) {
+Finding Judge::measureAndJudge(const Criterion& criterion, JudgingContext& context) {
     const MeasuringContext& subject = context.subject;
     Finding finding = blankFinding(context.pack, criterion);
     if (needsReference(criterion) && !addReference(criterion, context, finding))

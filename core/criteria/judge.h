@@ -31,7 +31,7 @@ private:
 
     Finding judge(const Criterion& criterion, JudgingContext& context);
     /// Measures and judges the criterion on the months that the set has. The caller checks for obstacles.
-    Finding judgeAvailableMonths(const Criterion& criterion, JudgingContext& context);
+    Finding measureAndJudge(const Criterion& criterion, JudgingContext& context);
     /// Sets finding.reference from the reference run, or else adds a note that says why and returns false.
     bool addReference(const Criterion& criterion, JudgingContext& context, Finding& finding);
     /// Sets finding.historical if the criterion asks for it, and may overlay history on the evidence.

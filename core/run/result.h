@@ -75,7 +75,7 @@ struct PartialRun {
 };
 
 /// Output that is only for display while a slider moves or a run is under way. Some of it may be missing, or
-/// left from earlier inputs, so it has no fingerprint and cannot become a RunResult.
+/// left from earlier inputs, so it has no fingerprint and cannot be passed as a RunResult.
 struct Preview : RunOutput {};
 
 struct NamedResult {

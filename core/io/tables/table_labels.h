@@ -2,9 +2,9 @@
 #pragma once
 
 #include "core/files/delimited.h"
+#include "core/text/written_date.h"
 
 #include <span>
-#include "core/text/written_date.h"
 
 namespace plumb {
 

@@ -9,7 +9,7 @@
 namespace plumb {
 namespace {
 
-/// Returns the x at which an increasing function equals `wanted`, by bisection on [wanted − 10, wanted].
+/// Returns the x at which an increasing function equals `target`, by bisection on [target − 10, target].
 double solveBelow(double target, const auto& function) {
     double high = target;
     double low = target - 10;
