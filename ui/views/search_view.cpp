@@ -55,8 +55,11 @@ SearchView::SearchView(Document& document, const QString& verb, const QString& i
 }
 
 QString SearchView::draw() {
-    if (const std::string reason = requireModelAndCriteria(shown().studyContext()).reason; !reason.empty())
-        return toQString(reason);
+    // A search starts from the current inputs, which may be newer than the result on screen.
+    if (!m_document.request().hasModel())
+        return tr("Scenario files have no parameters to search over. Select a generated candidate.");
+    if (m_document.request().packs.empty() && m_document.request().contracts.empty())
+        return tr("No criteria judge this candidate. Tick a pack under Criteria packs, on the left.");
     m_free->listParameters(m_document.request());
     if (!m_study.tables.empty())
         drawOutcome();
