@@ -33,10 +33,11 @@ bool isStillValid(const Decision& decision, const CandidateState& candidate, con
     if (otherRun || !sameScenarios(then, now) || then.tolerances != now.tolerances ||
         !samePack(*decision.run->packs, now.packs, finding.pack))
         return false;
-    if (candidate.result == nullptr || candidate.result->request != now || finding.pending)
+    if (candidate.shown == nullptr || candidate.shown->request != now || finding.pending)
         return true;
     // Another release may judge the same inputs otherwise.
-    return decision.findingSummary.empty() ? decision.run->engineRevision == candidate.result->engineRevision
+    const int revision = candidate.result != nullptr ? candidate.result->engineRevision : kEngineRevision;
+    return decision.findingSummary.empty() ? decision.run->engineRevision == revision
                                            : decision.findingSummary == summarizeFinding(finding);
 }
 

@@ -89,6 +89,8 @@ struct CandidateState {
     const std::string& key;
     const RunRequest& request;
     const RunResult* result;
+    /// The output on screen. While that is a preview, `result` is null.
+    const RunOutput* shown = result;
 };
 
 /// Returns a clause that says what has changed since the choice was made, or an empty string if the choice

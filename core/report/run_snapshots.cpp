@@ -167,11 +167,11 @@ Table changesTable(Part part, const RunSnapshot& then, const RunSnapshot& now) {
 
 RunSnapshot snapshotRun(const std::string& candidateKey, const RunResult& result,
                         const ReviewRecord& record) {
-    return snapshotRun({candidateKey, result.request, &result}, result, record);
+    return snapshotRun({candidateKey, result.request, &result}, record);
 }
 
-RunSnapshot snapshotRun(const CandidateState& candidate, const RunOutput& result,
-                        const ReviewRecord& record) {
+RunSnapshot snapshotRun(const CandidateState& candidate, const ReviewRecord& record) {
+    const RunOutput& result = *candidate.shown;
     RunSnapshot run{.candidate = candidate.key};
     addRunFacts(run.facts, result,
                 candidate.result != nullptr ? candidate.result->version : programVersion());

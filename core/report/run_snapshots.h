@@ -7,8 +7,8 @@ namespace plumb {
 
 /// Returns a snapshot of the run's inputs and results as displayed now, with the decisions that still stand.
 RunSnapshot snapshotRun(const std::string& candidateKey, const RunResult& result, const ReviewRecord& record);
-/// Returns a snapshot of the output on screen. `candidate.result` is null if that output is a preview.
-RunSnapshot snapshotRun(const CandidateState& candidate, const RunOutput& result, const ReviewRecord& record);
+/// Returns a snapshot of `candidate.shown`, which may be a preview but must not be null.
+RunSnapshot snapshotRun(const CandidateState& candidate, const ReviewRecord& record);
 
 /// Repeats `run` and stores its snapshot in `record`, replacing the snapshot of any other past run.
 void compareWithPastRun(ReviewRecord& record, const PastRun& run, Engine& engine, const Job& job);

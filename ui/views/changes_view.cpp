@@ -88,7 +88,7 @@ QString ChangesView::draw() {
     if (compares) {
         const auto finished = m_document.finishedResultOnScreen();
         RunSnapshot now =
-            snapshotRun({m_document.current().key, result().request, finished.get()}, result(), record);
+            snapshotRun({m_document.current().key, result().request, finished.get(), &result()}, record);
         now.title = m_document.current().name;
         study = changesStudy(
             *findSnapshot(record, static_cast<RunSnapshot::Role>(m_against->currentData().toInt())), now);

@@ -71,9 +71,10 @@ CriteriaView::CriteriaView(Document& document)
 }
 
 DecisionStatus CriteriaView::status(const Finding& finding) const {
-    return findDecision(
-        m_document.record(),
-        {m_document.current().key, m_document.request(), m_document.finishedResultOnScreen().get()}, finding);
+    return findDecision(m_document.record(),
+                        {m_document.current().key, m_document.request(),
+                         m_document.finishedResultOnScreen().get(), &result()},
+                        finding);
 }
 
 void CriteriaView::listPacks() {
