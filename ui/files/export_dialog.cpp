@@ -90,11 +90,14 @@ QString ExportDialog::askExportPath() {
             checkNotAnInput(path);
         if (isMissing(path))
             return;
-        runWithProgress(this, tr("Checking the existing files"), [&](Engine&, const Job& job) {
-            for (const std::filesystem::path& file : findEarlierExport(options, job))
-                if (hasInputs)
-                    checkNotAnInput(file);
-        });
+        const bool checked =
+            runWithProgress(this, tr("Checking the existing files"), [&](Engine&, const Job& job) {
+                for (const std::filesystem::path& file : findEarlierExport(options, job))
+                    if (hasInputs)
+                        checkNotAnInput(file);
+            });
+        if (!checked)
+            throw InputError(ErrorCode::TaskFailed, "", "the check was canceled, so nothing was exported.");
     };
     return askSaveFileName(this, windowTitle(), toQString(m_document.current().name),
                            isFolderLayout(layout) ? QStringList{zip, tr("A new folder (*)")}
@@ -141,7 +144,7 @@ void ExportDialog::accept() {
             }))
             return;
         if (!notices.empty())
-            showMessage(this, tr("The scenarios are written. %1").arg(toQString(notices.front())), false);
+            showMessage(this, tr("The scenarios are written. %1").arg(toQString(join(notices, " "))), false);
         QDialog::accept();
     } catch (const InputError& error) {
         m_status->setText(toQString(error.what()));
