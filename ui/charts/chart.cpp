@@ -316,7 +316,11 @@ void Chart::resetZoom() {
 
 void Chart::keyPressEvent(QKeyEvent* event) {
     const auto pan = [this](QCPAxis* axis, double share) {
-        axis->moveRange(share * axis->range().size());
+        // QCustomPlot multiplies a logarithmic range by the amount, and adds it to a linear one.
+        const QCPRange range = axis->range();
+        axis->moveRange(axis->scaleType() == QCPAxis::stLogarithmic
+                            ? std::pow(range.upper / range.lower, share)
+                            : share * range.size());
         zoom(1);
     };
     switch (event->key()) {

@@ -37,6 +37,7 @@ CorrelationDialog::CorrelationDialog(Document& document, QWidget* parent)
     auto* buttons = makeDialogButtons(*this, QDialogButtonBox::Ok | QDialogButtonBox::Cancel |
                                                  QDialogButtonBox::RestoreDefaults);
     m_apply = buttons->button(QDialogButtonBox::Ok);
+    buttons->button(QDialogButtonBox::RestoreDefaults)->setEnabled(!m_blocks.empty());
     m_nearest = buttons->addButton(tr("Use the nearest valid matrix"), QDialogButtonBox::ActionRole);
     m_nearest->setObjectName("nearest");
     QLabel* help = wrappingLabel(
