@@ -27,7 +27,7 @@ public:
     /// Returns all parameters, with the free ones set from the point, rounded to five digits and clamped to
     /// their bounds. A parameter that has not moved keeps its exact value, or its formula.
     Values valuesAt(const SearchPoint& point) const;
-    /// Returns the point that gives the same values as `point` without any clamping.
+    /// Returns the point that corresponds to valuesAt(point), whose values are rounded and within bounds.
     SearchPoint projectOntoBounds(const SearchPoint& point) const;
 
 private:

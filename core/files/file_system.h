@@ -8,7 +8,7 @@
 
 namespace plumb {
 
-/// Returns the absolute path, keeping the two slashes that begin a path on a Windows network share.
+/// Returns the absolute path, keeping a network share's two slashes. Only Windows collapses "." and "..".
 std::filesystem::path absolutePath(const std::filesystem::path& path);
 /// Returns the absolute path without "." or ".." components or a trailing slash. Links are not resolved.
 std::filesystem::path normalizedPath(const std::filesystem::path& path);

@@ -28,8 +28,8 @@ std::vector<std::string> presetCalibrationNames();
 /// Returns the preset with this name or, if there is none, reads the TOML file. Throws InputError. A file
 /// that mimics a preset (see presetMimickedBy) gets a new title and source, with a notice.
 Calibration loadCalibration(const std::string& nameOrFile, Notices& notices);
-/// Returns the name of a preset whose source, or whose name and title, the calibration has although isPreset
-/// is false for it. Returns nullopt if there is none.
+/// Returns the name of a preset that shares its source, or its name and title, with the calibration.
+/// Returns nullopt if there is none or if isPreset(calibration) is true.
 std::optional<std::string> presetMimickedBy(const Calibration& calibration);
 /// Returns true if the source and all parameters but starting conditions match a preset, whatever the name.
 bool isPreset(const Calibration& calibration);
@@ -49,7 +49,7 @@ void setValue(Values& values, const std::string& key, const Value& value);
 /// conditions and correlations that it shares with the model that it replaces.
 Values withModel(Values values, const Model& model);
 
-/// Applies "KEY=VALUE" texts, model choices first. Adds a notice for each whose `when` condition fails.
+/// Applies "KEY=VALUE" texts with setValue, model choices first. Adds a notice for each that has no effect.
 /// Throws InputError for an invalid setting, and leaves the earlier ones applied.
 void applySettings(Values& values, std::vector<std::string> settings, Notices& notices);
 

@@ -40,7 +40,8 @@ public:
     }
     /// Sets month 0 of every scenario to `value`. Does nothing if the output is not wanted.
     void start(size_t output, double value) const;
-    /// Writes kLanes adjacent scenarios from `firstMonth` on. An unwanted output must be given empty paths.
+    /// Writes kLanes adjacent scenarios, with each path's first value at `firstMonth`. The paths must be
+    /// equally long, and empty if the output is not wanted.
     void store(size_t output, size_t firstScenario, const std::array<ExactPath, kLanes>& paths,
                int firstMonth = 0) const;
     /// Calls throwInvalidWealth if the output is wanted and a value in its last month fails isValidWealth.

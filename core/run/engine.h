@@ -61,12 +61,13 @@ private:
     /// Validates the request, and returns the source's scenarios or the request's subset of them.
     ScenarioSet selectScenarios(const RunRequest& request, const PreparedSource& source, Notices& notices,
                                 const Job& job);
-    // The planning functions create work that fills in part of their first argument, which must outlive it.
+    // The planning functions create tasks that fill in their first argument, which must outlive the tasks.
     SetTask planSummary(SeriesStatistics& statistics, const ScenarioSet& set, bool everyMonth,
                         const Job& job);
     SetTask planShapes(RunOutput& result, const ScenarioSet& set, bool everyMonth, const Job& job);
     void planStatistics(RunOutput& result, const ScenarioSet& set, bool everyMonth, const Job& job,
                         std::vector<SetTask>& work);
+    /// Adds a task that only caches the contract's valuation in m_valuer, unless the set lacks an input.
     void planValuation(const Contract& contract, const ScenarioSet& set, const Job& job,
                        std::vector<SetTask>& work);
     void planOnScreen(RunOutput& result, const ScenarioSet& set, const OnScreen& shown, const Job& job,

@@ -38,6 +38,7 @@ ScenarioSet gatherSlices(const ScenarioSet& set, const MonthsNeeded& monthsNeede
 /// Runs every task, in no fixed order, and computes each series as seldom as memory allows. If whole series
 /// would not fit, or would be wasteful and not used again, the models run on slices and only the needed
 /// months are kept. Tasks on the same series run together, while it is in the processor's cache.
+/// `bySlice` runs in the first pass, on each slice in order or, if the pass is not sliced, once on the set.
 void runTasks(const ScenarioSet& set, std::vector<SetTask> work, const Job& job,
               const std::optional<SliceTask>& bySlice = std::nullopt);
 

@@ -7,7 +7,7 @@ namespace plumb {
 
 /// Charts the percentiles of a series through time. Wealth factors get a log scale.
 ChartData fanChart(const SeriesStatistics& statistics);
-/// Adds a fan's outline to a chart of the same series, and resets all of the chart but its earlier fans.
+/// Adds a fan's outline to the chart's fans, and resets the rest of the chart to that of fanChart().
 void addFanOutline(ChartData& chart, const SeriesStatistics& statistics, std::string name, int color);
 /// Overlays the outline of a series' fan for each of the results that has the series.
 ChartData overlaidFans(const std::vector<ComparedResult>& peers, const std::string& id);

@@ -5,7 +5,8 @@
 
 namespace plumb {
 
-/// Returns 0 decimals from 1,000 up, 2 from 10 up or for zero, and else enough (up to 8) for four digits.
+/// Returns the decimal places for an amount: 0 from 1,000 up, 2 from 10 up or for zero, and otherwise enough
+/// for four significant digits, up to 8.
 int amountDecimals(double size);
 /// Returns amountDecimals() of the reserve's largest absolute result, or 2 if it is not valued.
 int reserveDecimals(const Reserve& reserve);

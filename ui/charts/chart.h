@@ -71,6 +71,7 @@ protected:
     void focusOutEvent(QFocusEvent* event) override;
 
 private:
+    /// Sets the axis's scale, ticks, title, fonts and colors, but not its range.
     void styleAxis(QCPAxis& axis, const ChartData::Axis& description);
     /// Shortens the title, rotates the tick labels and wraps the legend to fit the width.
     void fitText();

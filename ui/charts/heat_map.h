@@ -19,6 +19,7 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
+    /// Draws a cell at (column, row), colored on a fixed scale from -1 to 1 and labeled if columns are few.
     void addCell(const QPointF& center, double value);
 
     HeatMapData m_grid;

@@ -11,8 +11,8 @@ class Worker : public QObject {
     Q_OBJECT
 
 public:
-    /// A task runs on the engine's thread, and returns a function to call on the window's thread. If it
-    /// throws, failed() is emitted instead. A task that an urgent one interrupts is run again from the start.
+    /// A task runs on the engine's thread and returns a function to call on the window's thread. If the task
+    /// throws anything but Canceled, failed() is emitted. It restarts if an urgent task interrupts it.
     using Task = std::function<std::function<void()>(Engine&, const Job&)>;
 
     /// The thread must outlive the worker. An `urgent` worker's tasks interrupt those of other workers.

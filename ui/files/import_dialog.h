@@ -33,6 +33,7 @@ private:
     QWidget* mappingEditors();
     void preview();
     /// Adds a candidate with the current one's contracts and history, or attaches the exclusion test.
+    /// Throws InputError if the exclusion scenarios do not fit the current candidate.
     void addToDocument(RunRequest request);
 
     QString m_path;

@@ -18,13 +18,13 @@ namespace plumb {
 /// Throws InputError if a file may not be saved under this name.
 using SaveCheck = std::function<void(const std::filesystem::path&)>;
 
-/// Asks for a file name, adds the chosen filter's extension unless it has one of theirs, and confirms any
-/// overwrite. Each filter reads "Name (*.extension)", or "Name (*)" for a folder. `suggestedName` takes no
-/// folder or extension. `check` defaults to checkOutputFile, which lets only .toml inputs be replaced.
+/// Asks for a file name, adds the chosen filter's extension unless the name has any filter's, and confirms
+/// any overwrite. Each filter reads "Name (*.extension)", or "Name (*)" for a folder. `suggestedName` has no
+/// folder or extension. Without `check`, checkOutputFile is used, and only .toml inputs may be replaced.
 /// Returns an empty string if the user cancels or has been told why the name cannot be used.
 QString askSaveFileName(QWidget* parent, const QString& title, const QString& suggestedName,
                         const QStringList& filters, const SaveCheck& check = {});
-/// Asks for an existing file. Returns an empty string if the user cancels.
+/// Asks for an existing file, starting in the last folder used. Returns an empty string if the user cancels.
 QString askOpenFileName(QWidget* parent, const QString& title, const QString& filter);
 
 /// Asks for a file name and writes `text` there. Returns false if the user cancels or is shown an error.

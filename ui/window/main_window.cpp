@@ -53,8 +53,8 @@ MainWindow::MainWindow(Document::InitialProject initial, const Theme::ScopedNoSt
     m_tools->setIconSize({18, 18});
     m_split->setHandleWidth(1);
     m_split->setChildrenCollapsible(false);
-    m_split->addWidget(inputSide());
-    m_split->addWidget(resultSide());
+    m_split->addWidget(makeInputPane());
+    m_split->addWidget(makeResultPane());
     m_split->setStretchFactor(1, 1);
     m_split->setSizes({332, 1034});
     m_pages->add(m_split);
@@ -110,7 +110,7 @@ OnScreen MainWindow::onScreen() const {
                                                 : m_views->currentView().onScreen();
 }
 
-QWidget* MainWindow::inputSide() {
+QWidget* MainWindow::makeInputPane() {
     auto* side = new QWidget;
     side->setMinimumWidth(320);
     auto* inset = makeLayout<QVBoxLayout>({m_candidates});
@@ -120,7 +120,7 @@ QWidget* MainWindow::inputSide() {
     return side;
 }
 
-QWidget* MainWindow::resultSide() {
+QWidget* MainWindow::makeResultPane() {
     auto* side = new QWidget;
     makeLayout<QVBoxLayout>({new ResultHeader(m_document, m_runner), {m_views, 1}}, side, 0);
     return side;

@@ -57,8 +57,8 @@ private:
     MainWindow(Document::InitialProject opening, const Theme::ScopedNoStyleSheet& meanwhile);
 
     OnScreen onScreen() const;
-    QWidget* inputSide();
-    QWidget* resultSide();
+    QWidget* makeInputPane();
+    QWidget* makeResultPane();
     void addFileMenu();
     void addEditMenu();
     void addCandidateMenu();

@@ -10,7 +10,7 @@ std::string workbookFileName(const std::string& id);
 /// Returns the first line of UST.csv. `tenors` are series ids, and `step` is in months here and below.
 std::string workbookRatesHeader(const std::vector<std::string>& tenors, int step);
 
-/// Rounds a value to five decimals as the workbook does, and returns it in units of 0.00001.
+/// Returns the value in whole units of 0.00001, rounding ties to even as the workbook does.
 double roundToWorkbookUnits(double value);
 
 /// Appends one scenario's lines of UST.csv. `row` is its position from 1, whatever its scenario number.

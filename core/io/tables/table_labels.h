@@ -10,7 +10,7 @@ namespace plumb {
 
 /// Returns whether the cell is a number, with either decimal mark and perhaps a unit such as "%".
 bool isNumber(const std::string& cell);
-/// Returns whether the label could give a time, because it is a date or ends in a number.
+/// Returns whether the label could give a time, because it is a date or `numberInLabel` accepts it.
 bool isTimeLabel(const std::string& label);
 bool isTenorLabel(const std::string& label);
 bool startsWithAny(const std::string& name, std::initializer_list<std::string_view> starts);

@@ -14,6 +14,7 @@ inline constexpr std::array kBondFundTenors{k3M, k7Y, k10Y};
 
 /// Returns the parameters of kBondFunds[fund], with `yield` and `shock` left empty.
 BondFund readBondFund(const Values& values, size_t fund);
+/// Returns the weights of the two blended funds, fixed income and balanced.
 FundBlends readFundBlends(const Values& values);
 
 } // namespace plumb

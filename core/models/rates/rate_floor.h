@@ -44,7 +44,7 @@ double flooredSpot(const RateFloor& floor, double spot);
 /// Returns the spot rate that flooredSpot maps to `floored`.
 double unflooredSpot(const RateFloor& floor, double floored);
 
-/// Returns the mean of max(r, bound) for a normal r with mean `shadow` and this standard deviation.
+/// Returns the mean of max(r, bound) for a normal r with mean `shadow` and a positive standard `deviation`.
 double boundedForward(double shadow, double deviation, double bound);
 /// Returns the shadow rate that boundedForward maps to `forward`, which must be above the bound.
 double shadowForward(double forward, double deviation, double bound);

@@ -42,6 +42,7 @@ private:
                         ExactPaths paths) const;
     AnchorRates anchorRates(const ShockPaths& shocks) const;
     ExactPath tenorPath(size_t tenor, const AnchorRates& anchors, double floor) const;
+    /// Adds the volatility of kEquityIndices[index] to `paths`, and its wealth factor unless already there.
     void addEquity(size_t index, const ShockPaths& shocks, ExactPaths& paths) const;
     void addFunds(const AnchorRates& anchors, const ShockPaths& shocks, ExactPaths& paths) const;
 
