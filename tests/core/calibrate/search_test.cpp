@@ -98,13 +98,13 @@ private slots:
         const SearchSpace space(request,
                                 parseFreeParameters(request, {"rates.tau1", "rates.tau2", "rates.tau3"}),
                                 SearchSpace::Axes::Parameters);
-        Point deepest = space.origin();
+        SearchPoint deepest = space.origin();
         for (double& place : deepest)
             place += place < 0.5 ? 0.3 : -0.3;
-        const auto distance = [](const Point& a, const Point& b) {
+        const auto distance = [](const SearchPoint& a, const SearchPoint& b) {
             return std::hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
         };
-        const auto cost = [&](const Point& at, const ScenarioDraw&, Engine&) {
+        const auto cost = [&](const SearchPoint& at, const ScenarioDraw&, Engine&) {
             return std::min(0.3 + 3 * distance(at, space.origin()), distance(at, deepest));
         };
         VERIFY_NEAR(distance(searchGlobally(space, {cost, 200, {4000, 1}}, {}), deepest), 0, 0.02);

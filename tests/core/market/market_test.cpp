@@ -41,7 +41,7 @@ private slots:
         const Summary summary =
             summarizePooled(levels(past.paths(QTest::currentDataTag()), {0, past.months}), {});
         using S = Summary;
-        for (const S::Figure figure :
+        for (const S::Index figure :
              {S::Min, S::P1, S::P5, S::P10, S::P50, S::P90, S::P95, S::P99, S::Max, S::Mean, S::Stdev})
             VERIFY_NEAR(100 * summary[figure], published.takeFirst(), 0.05);
         VERIFY_NEAR(summary[S::Skew], published[0], 0.03);

@@ -33,7 +33,7 @@ constexpr std::array<Column, 12> kTables{{
     {"slope", 360, {-1.45, -0.50, -0.11, 1.07, 2.28, 2.61, 3.27, 1.06, 0.97, -0.225, 1.420, 2.928}},
 }};
 
-double figureOf(const RunResult& result, const Column& column, S::Figure figure) {
+double figureOf(const RunResult& result, const Column& column, S::Index figure) {
     const SeriesStatistics& series = *result.findStatistics(column.series);
     const double value =
         (series.id == "slope" ? series.pooledThrough : series.byMonth).at(column.month)[figure];
@@ -72,7 +72,7 @@ private slots:
         QFETCH(int, table);
         QFETCH(int, row);
         const Column& column = kTables.at(static_cast<size_t>(table));
-        const S::Figure figure = kFigures.at(static_cast<size_t>(row));
+        const S::Index figure = kFigures.at(static_cast<size_t>(row));
         const auto n = static_cast<double>(m_runs.size());
         double mean = 0;
         double squares = 0;

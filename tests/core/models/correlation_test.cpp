@@ -56,7 +56,7 @@ private slots:
         const ScenarioSet jump =
             GeneratedSet(calibrationRequest("three-factor-2026", "2025-12-31", 1, 1,
                                             {"equity.us.rho=-0.68", "equity.intl.rho=-0.68"})
-                             .simulation)
+                             .simulation())
                 .set;
         VERIFY_NEAR(jump.model.assumedCorrelation("spread_hy", "ust_20y"), -0.25, 1e-12);
         VERIFY_NEAR(jump.model.assumedCorrelation("spread_hy", "volatility_us"), 0.6, 1e-12);
@@ -69,7 +69,7 @@ private slots:
         const GeneratedSet run(calibrationRequest("airg", "2025-12-31", 100'000, 1,
                                                   {"rates.sigma3=0", "equity.us.sigma_v=0.01",
                                                    "equity.small.sigma_v=0.01", "credit.hy.sigma=0.01"})
-                                   .simulation);
+                                   .simulation());
         const std::vector<std::string> ids{"ust_20y", "equity_us", "equity_small", "volatility_us",
                                            "spread_hy"};
         const Matrix realised = correlate(run.set, ids, {1, 1}, {}).matrix;

@@ -79,7 +79,7 @@ Simulation slidesRun() {
     return calibrationRequest("airg", "2020-12-31", 10'000, 360,
                               {"credit.ig_1_5.initial_spread=47bp", "credit.ig_5_10.initial_spread=89bp",
                                "credit.ig_long.initial_spread=140bp", "credit.hy.initial_spread=360bp"})
-        .simulation;
+        .simulation();
 }
 
 double slideDuration(double coupon, double maturity) {
@@ -105,9 +105,9 @@ private slots:
         for (size_t fund = 0; fund < 4; ++fund) {
             const std::string series = "\nof = 'log_change'\nreview = true\nseries = '" +
                                        seriesId("excess", kCreditFunds.at(fund)) + "'";
-            const Finding mean =
-                judged("statistic = 'mean'\nannualised = true\nmonths = [241, 360]" + series, run.set);
-            const Finding volatility = judged("statistic = 'volatility'" + series, run.set);
+            const Finding mean = judgeCriterion(
+                "statistic = 'mean'\nannualised = true\nmonths = [241, 360]" + series, run.set);
+            const Finding volatility = judgeCriterion("statistic = 'volatility'" + series, run.set);
             // The fixed cost is printed to 0.1 bp a month, which is 0.6 bp a year either way.
             VERIFY_NEAR(mean.value, (std::array{0.0080, 0.0079, 0.0066, 0.0240}[fund]),
                         0.5e-4 + 0.6e-4 + 3 * std::sqrt(2) * (mean.interval->high - mean.value) / kZ95);
@@ -141,12 +141,12 @@ private slots:
         for (const auto& [share, months] : {std::pair(0.5, 28), {0.7, 25}, {1.5, 20}, {2.0, 17}}) {
             Simulation simulation = calibrationRequest("airg", "2020-12-31", 40'000).simulation();
             setValue(simulation.parameters, "credit.ig_5_10.initial_spread", share * 0.01408);
-            VERIFY_NEAR(
-                judged("statistic = 'halfway_month'\np = 0.5\nseries = 'spread_ig_5_10'\nmonths = [241, "
-                       "360]\nreview = true",
-                       GeneratedSet(simulation).set)
-                    .value,
-                months, 1);
+            VERIFY_NEAR(judgeCriterion(
+                            "statistic = 'halfway_month'\np = 0.5\nseries = 'spread_ig_5_10'\nmonths = [241, "
+                            "360]\nreview = true",
+                            GeneratedSet(simulation).set)
+                            .value,
+                        months, 1);
         }
     }
 
@@ -161,7 +161,7 @@ private slots:
                                 "credit.correlation.rate_volatility=0",
                                 "funds.correlation.govt_intermediate.money=0",
                                 "credit.ig_long.max_spread=250bp", "credit.ig_1_5.initial_spread=1bp"})
-                .simulation);
+                .simulation());
         for (int scenario = 0; scenario < 18; ++scenario) {
             std::vector<double> spreads(3, 0.01627);
             double excess = 0, total = 1, government = 1;

@@ -60,7 +60,7 @@ Finding quartileGap(const ScenarioSet& set, const std::string& p) {
             text.append(prefix).append(line).append("\n");
         return text;
     };
-    return judged(part("", "4") + part("minus.", "1") + "review = true", set);
+    return judgeCriterion(part("", "4") + part("minus.", "1") + "review = true", set);
 }
 
 } // namespace
@@ -227,10 +227,10 @@ private slots:
     void otherIndicesKeepTheUsSharpeRatio() {
         const GeneratedSet run(calibrationRequest("three-factor-2026", "2025-12-31").simulation());
         const auto ratio = [&](const std::string& id) {
-            return judged("statistic = 'sharpe_ratio'\nof = 'return'\nrisk_free = '3%'\nreview = "
-                          "true\nseries = '" +
-                              id + "'",
-                          run.set)
+            return judgeCriterion("statistic = 'sharpe_ratio'\nof = 'return'\nrisk_free = '3%'\nreview = "
+                                  "true\nseries = '" +
+                                      id + "'",
+                                  run.set)
                 .value;
         };
         for (const std::string& id : seriesId("equity", kEquityIndices))
@@ -243,7 +243,7 @@ private slots:
                 const GeneratedSet run(
                     calibrationRequest(preset, "2025-12-31", 10'000, 120,
                                        {linked ? "equity.rate_linkage=1" : "equity.rate_linkage=0"})
-                        .simulation);
+                        .simulation());
                 const Finding gap = quartileGap(run.set, "0.5");
                 const double error = (gap.interval->high - gap.value) / kZ95;
                 QVERIFY2(linked ? gap.value > 6 * error : std::abs(gap.value) < 3 * error,

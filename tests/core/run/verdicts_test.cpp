@@ -84,7 +84,7 @@ private slots:
         Engine engine;
         const PartialRun own = engine.runMain(request, ResultDetail::Full, {});
         QVERIFY(findFinding(own.output.findings, "T4.10y").pending);
-        VERIFY_CONTAINS(overallVerdict(own).full, "to come");
+        VERIFY_CONTAINS(overallVerdict(own.output).full, "to come");
         QVERIFY(resultJson(engine.finish(own, ResultDetail::Full, {})) == resultJson(Engine().run(request)));
     }
 
