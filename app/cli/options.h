@@ -28,6 +28,7 @@ void addProjectArgument(CLI::App& command, std::string& path);
 void addModelOptions(CLI::App& command, RunOptions& options);
 /// Adds --criteria, --history, the shape tolerances, --threads, --json and --strict.
 void addJudgingOptions(CLI::App& command, RunOptions& options, OutputOptions& output);
+/// Adds --complete and --no-complete, which make or skip the supplementary runs that criteria need.
 void addCompleteOption(CLI::App& command, RunOptions& options);
 /// Adds --series, --monthly and the options that choose a subset.
 void addResultOptions(CLI::App& command, RunOptions& options);

@@ -79,7 +79,7 @@ private:
     /// Returns the mean of the worst `share`. Its interval includes the error in matched starting assets.
     Estimate tailMean(double share) const;
     Estimate tailMeanAtFixedAssets(double share) const;
-    /// Returns 1 − d(CTE 70)/d(starting assets).
+    /// Returns 1 − d(CTE 70)/d(starting assets). `m_assetSensitivities` must not be empty.
     double matchingSlope() const;
     Estimate phaseOne() const;
     double atRank(size_t rank) const {

@@ -15,6 +15,7 @@ std::optional<Start> dailyStart(Date date);
 std::optional<Date> findDateOfCurve(const Curve& curve);
 
 /// Returns a month's average yields, rounded to basis points as in H.15, or nullopt if days are missing.
+/// A tenor that is not quoted on every day is interpolated from the others.
 std::optional<Curve> monthlyAverageCurve(Month month);
 /// Returns the curve of a month's last business day, or nullopt unless the whole month is bundled.
 std::optional<Curve> monthEndCurve(Month month);

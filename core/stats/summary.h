@@ -54,6 +54,7 @@ std::vector<Summary> summarizeMonths(const Paths& paths, std::span<const int> mo
 std::span<const int> worstShare(std::span<const int> worstFirst, double share);
 
 /// Returns a single path: the median of the scenarios at `indices` every `step` months, NaN in between.
+/// `paths` must keep every month, whatever the step.
 Paths medianPath(const Paths& paths, std::span<const int> indices, int step);
 
 /// Returns a summary of one scenario's values, taken every `step` months from month 0.

@@ -63,6 +63,7 @@ private:
     void startFirstLook(const Document::Entry& entry);
     void startMainRun(const Document::Entry& entry);
     void takePartialRun(int id, PartialRun partial);
+    /// Starts the runs for criteria that need another start or a longer horizon. Requires hasPartialRun().
     void startSupplementaryRuns(const Document::Entry& entry);
     void takeResult(int id, RunResult result);
     bool canPreview() const;

@@ -34,6 +34,7 @@ private:
 
     /// Returns the presets, and then the candidate's other contracts and results in order of name.
     std::vector<ListItem> listItems() const;
+    /// Updates the check boxes to match `m_items`, without rereading the document.
     void showItems();
     void setUsed(const std::string& name, bool used);
 

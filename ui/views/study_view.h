@@ -43,6 +43,7 @@ private:
         OnScreen onScreen;
     };
 
+    /// Returns makeStudy()'s study, with its options. `context` must have an engine if usesEngine() is true.
     static BuiltStudy build(const PageDescriptor& descriptor, StudyContext context);
     void display(BuiltStudy built);
     void showFailure(const QString& message);

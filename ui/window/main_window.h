@@ -40,7 +40,7 @@ public:
     ViewTabs& views() { return *m_views; }
 
     /// Offers to recover unsaved work, and opens `project` unless it is empty or was just recovered. If other
-    /// work was recovered, returns a second window that holds `project`. Returns null in any other case.
+    /// work was recovered, shows `project` in a second window and returns that. Otherwise returns null.
     std::unique_ptr<MainWindow> openAtLaunch(const QString& project);
 
     void setPresentationMode(bool presenting);

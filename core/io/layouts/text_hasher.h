@@ -19,6 +19,7 @@ public:
     std::string finish();
 
 private:
+    /// Hashes decoded text, skipping empty lines. An unfinished last line continues in the next call.
     void addLines(std::string_view text);
 
     Decoder m_decoder;
