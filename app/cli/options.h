@@ -18,10 +18,12 @@ void addListOption(CLI::App& command, const std::string& name, std::vector<std::
 void addJsonOption(CLI::App& command, OutputOptions& output);
 void addStrictOption(CLI::App& command, OutputOptions& output);
 void addThreadsOption(CLI::App& command, OutputOptions& output);
+/// Adds --monthly, which reports statistics for every month instead of every twelfth.
 void addMonthlyOption(CLI::App& command, RunOptions& options);
 /// Adds --curve and --shift.
 void addCurveOptions(CLI::App& command, RunOptions& options);
 CLI::Option* addNameOption(CLI::App& command, OutputOptions& output, const std::string& help);
+/// Adds --step, the time step of imported or exported scenario files, from monthly to annual.
 CLI::Option* addStepOption(CLI::App& command, RunOptions& options, const std::string& help);
 void addProjectArgument(CLI::App& command, std::string& path);
 /// Adds the options that choose the calibration and its parameters, the size of the run and the seed.
@@ -34,6 +36,7 @@ void addCompleteOption(CLI::App& command, RunOptions& options);
 void addResultOptions(CLI::App& command, RunOptions& options);
 /// Adds --contract and --results.
 void addReserveOptions(CLI::App& command, RunOptions& options);
+/// Adds --units, which says whether an input file gives its yields in percent or as decimals.
 void addUnitsOption(CLI::App& command, RunOptions& options);
 /// Adds --step, --factors and --mapping.
 void addScenarioFileOptions(CLI::App& command, RunOptions& options);

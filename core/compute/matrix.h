@@ -23,6 +23,7 @@ std::vector<double> solveLinear(const Matrix& square, const std::vector<double>&
 /// Returns the x ≥ 0 that minimizes |`design` × x − `target`|. The time doubles with each column.
 std::vector<double> nonNegativeLeastSquares(const Matrix& design, const std::vector<double>& target);
 
+/// Returns the matrix exponential exp(`time` × `matrix`).
 Matrix matrixExp(const Matrix& matrix, double time);
 
 /// Returns the principal matrix logarithm, or nullopt if an eigenvalue is zero or a negative real number.

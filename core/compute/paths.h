@@ -49,6 +49,7 @@ private:
     size_t rowOf(int month) const {
         return m_rowOfMonth.empty() ? static_cast<size_t>(month) : keptRowOf(month);
     }
+    /// Returns a month's row when only some months are kept. Throws std::logic_error for any other month.
     size_t keptRowOf(int month) const;
 
     int m_scenarios;

@@ -38,6 +38,7 @@ public:
 private:
     friend class DelimitedReader;
 
+    /// Skips the next character if it is `letter`, and returns whether it did.
     bool consume(char letter);
     std::string nextCell();
     std::string readRestOfQuotedCell();

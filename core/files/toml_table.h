@@ -53,6 +53,7 @@ public:
 private:
     struct Node;
     explicit TomlTable(std::shared_ptr<const Node> node) : m_node(std::move(node)) {}
+    /// Returns the key's TOML value and marks the key as known. Throws InputError if it is missing.
     const auto& require(std::string_view key);
 
     std::shared_ptr<const Node> m_node;

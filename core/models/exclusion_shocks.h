@@ -43,7 +43,6 @@ public:
                                            const std::vector<std::string>& ids) = 0;
     /// Returns the number of scenarios in the stochastic sample that samplePercentiles reads.
     virtual int sampleSize() const = 0;
-    /// Returns whether the sample has the series `id`.
     virtual bool sampleHas(const std::string& id) = 0;
     /// Returns the sample's percentiles at `levels` from 0 to 1. The sample covers the months of the run, and
     /// at least kReserveScenarioMonths.

@@ -31,7 +31,6 @@ struct Plan {
 struct Coordinate {
     std::string key;
     Range searchRange;
-    /// A search moves the logarithm of the coordinate if this is true.
     bool logarithmic = false;
     std::function<double(const Values&)> read;
     /// Returns the parameter value at which `read` gives `target`. Earlier coordinates may affect it.

@@ -13,7 +13,6 @@ struct RecipeContext {
     int scenarios;
     int months;
     const Job& job;
-    /// The series that the recipe reads.
     std::map<std::string, PathsPtr> inputs;
     std::function<ShockStream(const std::string& name)> shocks;
 

@@ -45,10 +45,13 @@ private:
     };
 
     const Step& step(const std::string& id) const { return m_steps[m_stepIndex.at(id)]; }
+    /// Plans the model, and adds its correlated shocks and its recipes, each with a hash of its inputs.
     void addRecipes(const Model& model, Notices& notices);
     /// Makes `model` the source of these series, also for the recipes that read them.
     void replaceRecipes(const std::vector<std::string>& ids, const ExactModel& model);
+    /// Replaces the equity model's wealth factors with any that the given scenarios supply.
     void useGivenEquity();
+    /// Makes WorkbookModel the source of the series it supports, with a notice if it lacks a main series.
     void useWorkbookModel(Notices& notices);
     /// Adds the series to `held` if the cache has it. Otherwise appends it to `missing`, after its inputs.
     void lookUp(const std::string& id, SeriesCache& cache, SeriesById& held,

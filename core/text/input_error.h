@@ -89,7 +89,6 @@ public:
     ErrorCode code() const { return m_code; }
     /// Returns a file and line, an option, a parameter key or "". The window uses a key to find the field.
     const std::string& place() const { return m_place; }
-    /// Returns the message without the place.
     const std::string& cause() const { return m_cause; }
     UserOption suggestedOption() const { return m_suggestedOption; }
 

@@ -51,6 +51,7 @@ private:
     size_t columnNamed(const std::string& name) const;
     /// Parses the mapped cells into `numbers`, by column. An empty return at time zero becomes NaN.
     void readCells(const Row& row, std::vector<float>& numbers, Mapping::Kind values);
+    /// Converts a time label's number to whole months. `line` and `column` locate it in an InputError.
     int monthOf(double time, int line, size_t column) const;
     /// Returns the number in the row's scenario label. A new name is recorded and given the next number.
     float numberOfScenario(const Row& row);

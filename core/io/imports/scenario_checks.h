@@ -17,7 +17,6 @@ void checkWealthFactors(const Paths& paths, const std::string& place, const Impo
 /// Adds a notice if a fund's median growth suggests mistaken units (50% a year), or throws above 200% a year.
 void checkGrowth(const Paths& paths, const std::string& place, ImportedSet& imported);
 
-/// Adds a notice if the scenario numbers are not consecutive.
 void noteGapsInNumbers(ImportedSet& imported);
 /// Adds a notice if two scenarios have identical values in every series.
 void noteRepeatedScenarios(ImportedSet& imported);

@@ -11,6 +11,7 @@ namespace plumb {
 
 std::string resultJson(const RunResult& result);
 
+/// Returns the parameters that a calibration search found, with its seeds, criteria and conflicts.
 std::string searchJson(const SearchOutcome& outcome);
 /// Returns the fitted parameters and the remaining gaps of a fit to imported scenarios.
 std::string imitationJson(const ImitationOutcome& outcome);

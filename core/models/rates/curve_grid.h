@@ -44,6 +44,7 @@ private:
 
     /// Assigns a square of size × size cells the curves that can be nearest in it, splitting it if needed.
     void subdivide(int longStep, int spreadStep, int size, const std::vector<Candidate>& inherited);
+    /// Packs the curves into new groups at the end of m_groups, and returns the range of those groups.
     Slice append(const std::vector<Candidate>& candidates);
 
     std::vector<Group> m_groups;

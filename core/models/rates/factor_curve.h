@@ -34,6 +34,7 @@ public:
     Spots unflooredSpots(const Spots& floored, const RateFloor& floor, const FactorLevels& factors) const;
 
 private:
+    /// Returns the standard deviation for the shadow floor: the root of the node's variance + kMinVariance.
     double deviation(size_t node, const FactorLevels& factors) const;
 
     std::array<Affine, kNodeCount> m_spots;

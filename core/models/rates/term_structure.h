@@ -29,6 +29,7 @@ public:
     const RateFloor& floor() const { return m_floor; }
     /// Returns a node's spot rate in this month as a function of the factors, with the residual and no floor.
     Affine spot(int month, size_t node) const;
+    /// Returns the variance of the instantaneous rate, midway between a node and the one before.
     const Affine& variance(size_t node) const { return m_curve.variance(node); }
     /// Returns the starting spot rates beside the floored rates that the factors give without the residual.
     CurveFit fit() const;

@@ -41,9 +41,11 @@ private:
     ExactPaths simulate(const std::vector<std::string>& ids, const DrawShocks& source,
                         ExactPaths paths) const;
     AnchorRates anchorRates(const ShockPaths& shocks) const;
+    /// Returns a tenor's Nelson-Siegel yields, floored from month 1. The gap at month 0 fades over a year.
     ExactPath tenorPath(size_t tenor, const AnchorRates& anchors, double floor) const;
     /// Adds the volatility of kEquityIndices[index] to `paths`, and its wealth factor unless already there.
     void addEquity(size_t index, const ShockPaths& shocks, ExactPaths& paths) const;
+    /// Adds the wealth factors of the bond and blended funds to `paths`, which must already hold US equity.
     void addFunds(const AnchorRates& anchors, const ShockPaths& shocks, ExactPaths& paths) const;
 
     Curve m_start;
