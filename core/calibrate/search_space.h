@@ -35,10 +35,13 @@ private:
         Coordinate coordinate;
         Range bounds;
 
+        /// Returns where these parameter values lie in the coordinate's search range, clamped to [0, 1].
         double unitPosition(const Values& resolved) const;
+        /// Returns the coordinate's value at `place`, which runs from 0 to 1 across its search range.
         double coordinateAt(double place) const;
     };
 
+    /// Returns all parameters at the point, with formulas replaced by their results at the origin.
     Values resolvedAt(const SearchPoint& point) const;
 
     Values m_values;

@@ -17,6 +17,7 @@ inline constexpr const char* kPayoutGroup = "Payout annuity";
 Parameter ageParameter(double initial, const std::string& group = "Policy");
 Parameter yearsParameter(const std::string& help, const std::string& group = "Policy");
 Parameter mortalityMultipleParameter(const std::string& group = "Behaviour");
+/// Returns the parameter for the bond ladder's longest maturity, which defaults to `initial` years.
 Parameter ladderParameter(double initial);
 Parameter netSpreadParameter();
 /// Returns a percentage parameter that is valid from 0 to `highest`.

@@ -78,6 +78,7 @@ public:
 private:
     /// Returns the mean of the worst `share`. Its interval includes the error in matched starting assets.
     Estimate tailMean(double share) const;
+    /// Returns the mean of the worst `share`, with an interval that treats the starting assets as exact.
     Estimate tailMeanAtFixedAssets(double share) const;
     /// Returns 1 − d(CTE 70)/d(starting assets). `m_assetSensitivities` must not be empty.
     double matchingSlope() const;

@@ -32,7 +32,6 @@ struct MemoSubject {
                 found.push_back(&finding);
         return found;
     }
-    /// Returns the failed findings that no current decision justifies.
     std::vector<const Finding*> unjustifiedFailures() const {
         return findings([this](const Finding& finding) {
             return finding.verdict == Verdict::Fail && !status(finding).justifiesFailure();

@@ -65,11 +65,13 @@ private:
     SetTask planSummary(SeriesStatistics& statistics, const ScenarioSet& set, bool everyMonth,
                         const Job& job);
     SetTask planShapes(RunOutput& result, const ScenarioSet& set, bool everyMonth, const Job& job);
+    /// Adds tasks for the requested series' summaries or, if none is listed, the default ones and the shapes.
     void planStatistics(RunOutput& result, const ScenarioSet& set, bool everyMonth, const Job& job,
                         std::vector<SetTask>& work);
     /// Adds a task that only caches the contract's valuation in m_valuer, unless the set lacks an input.
     void planValuation(const Contract& contract, const ScenarioSet& set, const Job& job,
                        std::vector<SetTask>& work);
+    /// Adds tasks that recalculate the result's series summaries and curve shapes that `shown` includes.
     void planOnScreen(RunOutput& result, const ScenarioSet& set, const OnScreen& shown, const Job& job,
                       std::vector<SetTask>& work);
 

@@ -25,6 +25,7 @@ public:
     Valuation value(const Contract& contract, const ScenarioSet& set, const Job& job);
     /// Values the request's contracts and then its blocks. `set` must be the request's scenarios.
     std::vector<Valuation> valueAll(const RunRequest& request, const ScenarioSet& set, const Job& job);
+    /// Returns the simulated C-1 factors and capital for these inputs, from the cache if possible.
     C1Result c1(const C1Inputs& inputs, const Job& job);
     /// Empties the caches.
     void forget();

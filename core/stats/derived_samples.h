@@ -21,6 +21,7 @@ Sample excessReturns(const RolledBond& bond, const std::map<std::string, PathsPt
 
 /// Returns ln(1 + x) for each observation x, with 1 + x floored at 1e-30.
 Sample logsOfOnePlus(Sample sample);
+/// Returns |x − level| for each observation x.
 Sample distancesFrom(double level, Sample sample);
 /// Returns the sample with NaN for each observation whose counterpart in `by` is outside (above, upTo]. `by`
 /// has either as many rows as the sample or a single row that applies to all.

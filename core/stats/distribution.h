@@ -27,6 +27,7 @@ public:
     double percentile(double p) const { return percentiles({p}).front(); }
 
 private:
+    /// Returns the sample's values whose leading 16 bits are among `wantedBits`, in ascending order.
     std::vector<float> gatherSorted(const std::vector<std::int16_t>& wantedBits) const;
 
     Sample m_sample;

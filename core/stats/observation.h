@@ -79,6 +79,7 @@ struct Filter {
     int quartile = 0;
 };
 
+/// Returns the observation's months, which default to month 1 onward, cut off at the set's last month.
 MonthRange monthsOf(const Observation& observation, const ScenarioSet& set);
 /// Returns the ids that `observe` reads, possibly repeated. A declared series is replaced by its inputs.
 std::vector<std::string> seriesRead(const Observation& observation);

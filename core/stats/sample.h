@@ -40,6 +40,7 @@ public:
 
     Tile(const Sample& sample, size_t index);
 
+    /// Returns the number of tiles needed to cover the sample's scenarios.
     static size_t countIn(const Sample& sample);
 
     size_t index() const { return m_index; }

@@ -12,7 +12,6 @@ struct ScenarioCounts {
 };
 
 ScenarioCounts countsWithin(const Sample& sample, float above, float below, const Job& job);
-/// Returns each scenario's longest run of consecutive observations within the band.
 std::vector<float> longestRunsWithin(const Sample& sample, float above, float below, const Job& job);
 /// Returns each scenario's maximum if `highest`, or else its minimum, or NaN if it has no observations.
 std::vector<float> scenarioExtremes(const Sample& sample, bool highest, const Job& job);

@@ -29,6 +29,7 @@ struct ComparedStatistic {
 
 /// Returns the statistics of par yields, the slope and equity indices that both sets can supply.
 std::vector<ComparedStatistic> sharedStatistics(const ScenarioSet& first, const ScenarioSet& second);
+/// Returns the value of each statistic on the set, in the order given.
 std::vector<double> measure(std::span<const ComparedStatistic> statistics, const ScenarioSet& set,
                             const Job& job);
 

@@ -172,6 +172,7 @@ public:
     OnScreen& shown() { return m_shown; }
 
 private:
+    /// Adds the control, and returns the user's choice if `allowed` accepts it, or else `option.value`.
     std::string offer(StudyOption option, const std::function<bool(const std::string&)>& allowed);
 
     const RunOutput& m_result;
