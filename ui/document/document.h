@@ -61,7 +61,6 @@ public:
     void setFirstLook(std::shared_ptr<const Preview> look);
     /// Returns the candidate's preview if it has one, or else its last result, or null.
     std::shared_ptr<const RunOutput> shownOutputOf(int id) const;
-    /// Returns the current candidate's last result, or null if it has none or a preview is shown instead.
     std::shared_ptr<const RunResult> finishedResultOnScreen() const {
         return hasPreview() ? nullptr : resultOf(current().id);
     }

@@ -32,7 +32,6 @@ public:
 
     /// Queues the work. It is skipped or stopped if its `withdrawn` token is triggered.
     void submit(Work work);
-    /// Returns whether any worker is waiting for a task to finish.
     bool isBusy() const { return m_waitingWorkers > 0; }
 
 signals:
@@ -41,9 +40,11 @@ signals:
 private:
     friend class Worker;
 
+    /// Runs the thread's loop, which creates the engine and does queued work until `quit` is triggered.
     void serve(const std::stop_token& quit, Purpose purpose);
     /// Queues the action to be called on the window's thread.
     void post(std::function<void()> action);
+    /// Calls the oldest action that post() queued, on the window's thread, in response to posted().
     void deliver();
 
     int m_waitingWorkers = 0;

@@ -62,6 +62,7 @@ private:
     bool wantsFirstLook(const Document::Entry& entry) const;
     void startFirstLook(const Document::Entry& entry);
     void startMainRun(const Document::Entry& entry);
+    /// Stores a finished main run, previews it unless the result is up to date, and schedules more work.
     void takePartialRun(int id, PartialRun partial);
     /// Starts the runs for criteria that need another start or a longer horizon. Requires hasPartialRun().
     void startSupplementaryRuns(const Document::Entry& entry);

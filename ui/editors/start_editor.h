@@ -38,6 +38,7 @@ private:
     void setDate(const std::string& text);
     void setYield(size_t tenor, const std::string& text);
 
+    /// Shows where the starting curve came from, with the day picker visible only for a Treasury date.
     void showSource();
     void showRemarks(const Notices& notices);
 

@@ -24,6 +24,7 @@ private:
     void fill(const std::function<Value(const std::string& key)>& valueOf);
     /// Returns the candidate's parameters with the matrix as typed. Throws InputError for an invalid cell.
     Values enteredValues() const;
+    /// Validates the matrix as typed, and shows any error or notices.
     void check();
 
     Document& m_document;

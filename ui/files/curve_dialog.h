@@ -30,6 +30,7 @@ public:
 
 private:
     void read();
+    /// Builds the start from the selected curve, shows any messages, and enables accepting if it is valid.
     void preview();
 
     Reader m_reader;

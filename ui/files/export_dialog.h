@@ -24,6 +24,7 @@ public:
 
 private:
     QString askExportPath();
+    /// Returns the set of fixed scenarios selected for export, or nothing if another export is selected.
     std::optional<FixedKind> chosenFixed() const;
     StressSizes stressSizes(FixedKind kind) const;
 

@@ -22,7 +22,6 @@ public:
     int count() const { return static_cast<int>(m_pages.size()); }
     /// Paints a page, counted from 0, in units of 1/kDotsPerInch inch.
     void paint(QPainter& painter, int page) const;
-    /// Returns a bookmark for each section of the memo.
     const std::vector<Bookmark>& bookmarks() const { return m_bookmarks; }
 
 private:

@@ -37,6 +37,7 @@ protected:
     void resizeEvent(QResizeEvent* event) override;
 
 private:
+    /// Displays `table` with the columns and row heights that suit the current width.
     void layOut(Table table);
     void fitRows();
 

@@ -54,6 +54,7 @@ private:
     /// Starts a search, or stops the running one. A second stop cancels it without keeping its best result.
     void startOrStop();
     void drawOutcome();
+    /// Shows whether a search is running, and replaces the status message with `problem`.
     void showState(const QString& problem = {});
 
     Document& m_document;

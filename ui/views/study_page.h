@@ -24,6 +24,7 @@ public:
     CardRow& cards() { return *m_cards; }
 
 signals:
+    /// This signal is emitted when the user selects a cell of a heat map.
     void cellPicked(int row, int column);
     /// Emitted for a click in any chart except a heat map, with the position in display units.
     void chartClicked(double x, double y);
@@ -33,6 +34,7 @@ private:
     void addPictures(const Study& study);
     void arrangePictures(const Study& study);
     void drawTables(const Study& study);
+    /// Emits linkFollowed() for the picture at index `link`, counting charts first and then heat maps.
     void follow(size_t link);
 
     std::vector<HeatMap*> m_maps;

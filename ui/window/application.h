@@ -15,6 +15,7 @@ public:
     bool notify(QObject* receiver, QEvent* event) override;
 
 signals:
+    /// This signal is emitted when notify() catches an exception, before any message box is shown.
     void faulted(const QString& message);
 
 private:

@@ -54,6 +54,7 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
+    /// Builds the window while `meanwhile` keeps the style sheet removed, which makes construction faster.
     MainWindow(Document::InitialProject opening, const Theme::ScopedNoStyleSheet& meanwhile);
 
     OnScreen onScreen() const;

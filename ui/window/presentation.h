@@ -22,9 +22,12 @@ protected:
     void showEvent(QShowEvent* event) override;
 
 private:
+    /// Fills the menu with the dials and parameters that the user can show as sliders.
     void listParameters(QMenu& menu);
     void addSliderChoice(QMenu& menu, const std::string& key, const std::string& label);
+    /// Fills the menu with the results that the user can show as cards.
     void listWatchables(QMenu& menu);
+    /// Shows a card for each result in `keys`, replacing the earlier selection.
     void watch(std::vector<std::string> keys);
     /// When the criteria or contracts change, watches the user's remaining choices, or the defaults if none.
     void updateWatched(const RunOutput& result);

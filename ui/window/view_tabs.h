@@ -36,7 +36,6 @@ public:
     void showQuestion(size_t question);
     /// Returns whether the page applies to the latest result shown. All pages apply until there is one.
     bool isOffered(const View& view) const { return !m_unavailable.contains(&view); }
-    /// Puts a button before the tabs.
     void addLeadingAction(QAction* action);
 
 private:
