@@ -173,7 +173,7 @@ private slots:
             << Refusal(ErrorCode::UnsuitableSeries, "\"statistic\"");
         QTest::newRow("'correlation'; series = 'slope'") << Refusal(ErrorCode::MissingValue, "\"with\"");
         QTest::newRow("'correlation'; series = 'slope'; with = { series = 'hy', month = 3 }")
-            << Refusal(ErrorCode::UnsuitableSeries, "\"with\"");
+            << Refusal(ErrorCode::InconsistentData, "\"with\"");
         QTest::newRow("'mean'; series = 'slope'; where = { series = 'slope' }")
             << Refusal(ErrorCode::MissingValue, "quartile", "up_to");
         QTest::newRow("'curve_fit'; dates = '1931-01-05'")

@@ -211,8 +211,7 @@ private slots:
     void aProjectionsShortYearsRunOnPast2053() {
         QCOMPARE(
             read({{"own.csv", "Date,Base,Up\n12/31/52,.04,.04\n12/31/53,.04,.05\n12/31/54,.04,.06\n"}}, {})
-                .simulation()
-                .months,
+                .months(),
             24);
     }
 
