@@ -36,7 +36,8 @@ public:
     virtual void validate(const Simulation&, size_t /*rateShockCount*/) const {}
     /// Returns the equity wealth factors, if any, that replace the model's in the scenario with this number.
     virtual ExactPaths givenEquity(int /*number*/) const { return {}; }
-    /// Runs the workbook's double-precision model on the shocks of the scenario with this number.
+    /// Runs the workbook's double-precision model for the scenario with this number. Unless the shocks are
+    /// given, it uses the workbook's random numbers.
     virtual ExactPaths runWorkbookModel(const WorkbookModel& model, const std::vector<std::string>& ids,
                                         int number) const;
 };

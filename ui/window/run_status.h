@@ -18,6 +18,7 @@ public:
     RunStatus(const Runner& runner, QAction* cancel);
 
 private:
+    /// Shows the runner's new state, and resets the progress bar to zero.
     void refresh();
 
     const Runner& m_runner;

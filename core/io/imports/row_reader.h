@@ -49,7 +49,8 @@ private:
     };
 
     size_t columnNamed(const std::string& name) const;
-    /// Parses the mapped cells into `numbers`, by column. An empty return at time zero becomes NaN.
+    /// Parses the mapped cells into `numbers`, which must have an element for each column. `values` is the
+    /// kind of m_valueColumns only. An empty return at time zero becomes NaN.
     void readCells(const Row& row, std::vector<float>& numbers, Mapping::Kind values);
     /// Converts a time label's number to whole months. `line` and `column` locate it in an InputError.
     int monthOf(double time, int line, size_t column) const;
