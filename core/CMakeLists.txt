@@ -34,9 +34,6 @@ target_link_libraries(plumbline_core
           tomlplusplus::tomlplusplus ${PAGMO} ${BOOST_SERIALIZATION})
 if(WIN32)
   target_compile_definitions(plumbline_core PRIVATE ZIP_STATIC)
-else()
-  find_package(Iconv REQUIRED)
-  target_link_libraries(plumbline_core PRIVATE Iconv::Iconv)
 endif()
 target_include_directories(plumbline_core SYSTEM PRIVATE ${PAGMO_HEADERS})
 # The kernels use operators and keep vectors in structs, which scalable vectors do not allow.

@@ -11,7 +11,8 @@
 #include "core/files/text_file.h"
 #include "core/io/exports/output_check.h"
 #include "core/io/imports/scenario_import.h"
-#include "core/io/reserves/holdings_file.h"
+#include "core/io/proposals/propose_mapping.h"
+#include "core/io/reserves/reserve_tables.h"
 #include "core/io/results/result_json.h"
 #include "core/io/results/result_text.h"
 #include "core/project/alterations.h"
@@ -104,7 +105,10 @@ void writeMappingGuess(const std::string& scenarioFiles, const std::string& shee
                          "this file exists and differs from the guess, so it may hold your corrections. "
                          "It was left as it is. Choose another name, or delete it first.");
     writeTextFile(path, guess);
-    printNotices({file + " holds a guess. Correct it, then give it with --mapping."});
+    printNotices({file + " holds a guess. Correct it, then give it with --mapping." +
+                  (guess.find("time_unit = \"?\"") != std::string::npos
+                       ? " The file does not show the unit of its times, so you must fill in time_unit."
+                       : "")});
 }
 
 /// Holds back the failure to write a file until the result has been printed, so that it is not lost too.
@@ -361,7 +365,10 @@ ExitCode c1Command(const C1Options& options, const OutputOptions& output) {
             value = parseValue(parameter, *typed);
         }
     if (options.portfolio)
-        readHoldingsFile(pathFromUtf8(*options.portfolio), inputs, notices);
+        readHoldings(proposeMapping(TableKind::Holdings, pathFromUtf8(*options.portfolio), options.table),
+                     inputs, notices);
+    else if (options.table != TableChoices())
+        notices.emplace_back("The options for reading a table have no effect without --portfolio.");
     const auto limit = threadLimit(output);
     const C1Result result = simulateC1(inputs, {});
     printNotices(notices);

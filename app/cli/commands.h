@@ -41,6 +41,7 @@ struct C1Options {
     /// The text given for each parameter of the C-1 method, by key. Every key must have an entry.
     std::map<std::string, RunOptions::Text> method;
     RunOptions::Text portfolio;
+    TableChoices table;
 };
 
 // Each command prints its result to standard output and its notices to standard error. Bad input throws

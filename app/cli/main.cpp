@@ -178,6 +178,7 @@ void Commands::addC1Command() {
                             [this] { return c1Command(m_c1, m_output); });
     addTextOption(command, "--portfolio", m_c1.portfolio, "FILE",
                   "A table of designations and amounts, to work out the charge on");
+    addTableOptions(command, m_c1.table, TableKind::Holdings, "--sheet");
     for (const Parameter& parameter : c1Parameters())
         addTextOption(command, "--" + shortParameterKey(parameter), m_c1.method[parameter.key],
                       parameter.whole ? "N" : "RATE",

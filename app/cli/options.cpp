@@ -1,7 +1,9 @@
 #include "app/cli/options.h"
 
 #include "core/io/layouts/scenario_layouts.h"
+#include "core/io/proposals/propose_mapping.h"
 #include "core/run/fixed_scenarios.h"
+#include "core/text/words.h"
 
 namespace plumb {
 namespace {
@@ -123,6 +125,51 @@ void addReserveOptions(CLI::App& command, RunOptions& options) {
     addListOption(
         command, "--results", options.results, "FILE",
         "Measure your own figures: a column of scenario numbers, and one for each block; repeatable");
+    addTableOptions(command, options.resultsTable, TableKind::Results, "--results-sheet");
+}
+
+void addTableOptions(CLI::App& command, TableChoices& choices, TableKind kind, const std::string& sheetFlag) {
+    const std::vector<ColumnRole> roles = rolesOf(kind);
+    const auto names = transformed(roles, [](ColumnRole role) { return std::string(roleName(role)); });
+    const auto chooseColumns = [&choices, roles, names](const std::vector<std::string>& texts) {
+        for (const std::string& text : texts) {
+            const size_t equals = text.find('=');
+            const size_t role = indexOfWord(names, lowerCase(trimmed(text.substr(0, equals))));
+            if (equals == std::string::npos || role == roles.size())
+                throw CLI::ValidationError("--column", inQuotes(text) +
+                                                           " is not ROLE=HEADING, where the role is " +
+                                                           joinList(names) + '.');
+            choices.columns.emplace_back(roles[role], trimmed(text.substr(equals + 1)));
+        }
+    };
+    const auto addWords = [&](const char* flag, const std::vector<std::string>& words, const char* help,
+                              const std::function<void(size_t)>& take) {
+        command
+            .add_option_function<std::string>(
+                flag, [words, take](const std::string& word) { take(indexOfWord(words, word)); }, help)
+            ->type_name("")
+            ->transform(CLI::IsMember(words, CLI::ignore_case));
+    };
+    command
+        .add_option(sheetFlag, choices.sheet, "The sheet of the table's workbook (the only one that suits)")
+        ->type_name("NAME");
+    command
+        .add_option_function<std::vector<std::string>>("--column", chooseColumns,
+                                                       "Say which column is the " + joinList(names) +
+                                                           "; #3 is the third; repeatable")
+        ->type_name("ROLE=HEADING")
+        ->allow_extra_args(false);
+    command
+        .add_option_function<int>(
+            "--header-line", [&choices](int line) { choices.headerLine = line; },
+            "The line of the table's headings, or 0 for none (found from its contents)")
+        ->type_name("N")
+        ->check(CLI::Range(0, 100'000).description(""));
+    addWords("--amounts-in", {kTableUnitNames.begin(), kTableUnitNames.begin() + 3},
+             "The units of the table's amounts (ones)",
+             [&choices](size_t word) { choices.units = static_cast<TableUnits>(word); });
+    addWords("--decimal-mark", {"point", "comma"}, "The table's decimal mark (found from its numbers)",
+             [&choices](size_t word) { choices.decimalMark = static_cast<DecimalMark>(word); });
 }
 
 void addUnitsOption(CLI::App& command, RunOptions& options) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "app/cli/commands.h"
+
 #include <CLI/CLI.hpp>
 
 namespace plumb {
@@ -44,5 +45,9 @@ void addScenarioFileOptions(CLI::App& command, RunOptions& options);
 void addReadingOptions(CLI::App& command, RunOptions& options, const std::string& start);
 /// Adds --project and --export, with the options that depend on them.
 void addDestinationOptions(CLI::App& command, OutputOptions& output);
+
+/// Adds the choices for reading a table of holdings or results. `sheetFlag` is the option that names its
+/// sheet.
+void addTableOptions(CLI::App& command, TableChoices& choices, TableKind kind, const std::string& sheetFlag);
 
 } // namespace plumb

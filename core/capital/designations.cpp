@@ -16,11 +16,14 @@ std::string withoutPunctuation(std::string_view text) {
 } // namespace
 
 std::optional<size_t> findDesignation(std::string_view text) {
-    std::string name = withoutPunctuation(text);
+    std::string name = withoutPunctuation(text.substr(0, 40));
+    // A provisional mark, a watch flag or a remark such as "(sf)" does not change a rating.
+    name.erase(0, name.starts_with("(p)") ? 3 : 0);
+    name.erase(std::min(name.find_first_of("(*/"), name.size()));
     if (name.starts_with("naic"))
         name.erase(0, 4);
     // Schedule D's administrative symbols say who assigned a designation, and do not change its factor.
-    for (const std::string_view symbol : {"plgi", "fe", "fm", "pl", "gi", "ye", "if", "z", "*"})
+    for (const std::string_view symbol : {"plgi", "fe", "fm", "pl", "gi", "ye", "if", "z", "sf", "u"})
         if (name.size() > symbol.size() && name.ends_with(symbol))
             name.erase(name.size() - symbol.size());
     if (name == "c" || name == "d")

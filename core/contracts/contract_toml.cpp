@@ -22,6 +22,8 @@ std::string readPresetName(TomlTable& table, std::string_view key) {
 Shared<MortalityTable> readMortality(TomlTable& contract, const ContractFiles* files) {
     if (contract.isTable("mortality")) {
         TomlTable table = contract.table("mortality");
+        if (files != nullptr && table.has("file"))
+            return files->mortality(contract);
         const std::string title = table.text("title", "Own table");
         const auto firstAge = static_cast<int>(table.integer("first_age", 0, kMaxAge));
         const std::vector<double> rates = table.numbers("rates");
@@ -35,12 +37,12 @@ Shared<MortalityTable> readMortality(TomlTable& contract, const ContractFiles* f
         contract.fail(ErrorCode::UnknownName, "mortality",
                       fmt::format("must name a bundled table{}. {}", files != nullptr ? " or a file" : "",
                                   suggestName(name, bundledMortalityNames())));
-    return files->mortality(name);
+    return files->mortality(contract);
 }
 
 std::vector<double> readPayments(TomlTable& table, const ContractFiles* files) {
-    if (files != nullptr && table.isText("payments"))
-        return files->payments(table.text("payments"));
+    if (files != nullptr && (table.isText("payments") || table.isTable("payments")))
+        return files->payments(table);
     std::vector<double> payments = table.numbers("payments");
     if (payments.empty())
         table.fail(ErrorCode::MissingValue, "payments",

@@ -4,18 +4,17 @@
 #include "core/contracts/contract.h"
 #include "core/text/input_error.h"
 
+#include <functional>
 #include <string_view>
 
 namespace plumb {
 
 class TomlTable;
 
-/// Reads the files that a contract names. Both functions throw InputError.
-class ContractFiles {
-public:
-    virtual ~ContractFiles() = default;
-    virtual Shared<MortalityTable> mortality(const std::string& file) const = 0;
-    virtual std::vector<double> payments(const std::string& file) const = 0;
+/// Reads the files that a contract's keys `mortality` and `payments` name. Both functions throw InputError.
+struct ContractFiles {
+    std::function<Shared<MortalityTable>(TomlTable& contract)> mortality;
+    std::function<std::vector<double>(TomlTable& contract)> payments;
 };
 
 /// Reads the preset named by the key `base`, with the table's overrides, and validates it. If `files` is

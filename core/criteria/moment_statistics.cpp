@@ -135,7 +135,10 @@ std::vector<Statistic> momentStatistics() {
         {"skew", series, false, nullptr, measureShape<&Moments::skew>},
         {"kurtosis", series, false, nullptr, measureShape<&Moments::kurtosis>},
         {"sharpe_ratio", series, false,
-         [](TomlTable& table, Query& query) { query.riskFreeRate = table.number("risk_free", 0); },
+         [](TomlTable& table, Query& query) {
+             table.checkBareNumbers({"risk_free"}, kLargestBareRate);
+             query.riskFreeRate = table.number("risk_free", 0);
+         },
          measureSharpeRatio},
         {"correlation", Statistic::Reads::Pair, false, nullptr, measureCorrelation},
     };

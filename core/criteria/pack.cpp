@@ -1,5 +1,6 @@
 #include "core/criteria/pack.h"
 
+#include "core/criteria/statistics.h"
 #include "core/files/bundled.h"
 #include "core/files/file_system.h"
 #include "core/files/text_file.h"
@@ -49,10 +50,24 @@ void readReference(TomlTable table, Pack& pack) {
     pack.referencePreset = name;
 }
 
-Limit readLimit(TomlTable& criterion, std::string_view key, const Pack& pack) {
+/// Returns the largest limit on the query that is believable without a percent sign.
+double largestBareLimit(const Query& query) {
+    const Query& leaf = *leavesOf(query).front();
+    if (contains(std::array{"skew", "kurtosis", "sharpe_ratio", "correlation", "halfway_month", "reserve"},
+                 leaf.statistic->name))
+        return kInfinity;
+    return leaf.statistic->name.ends_with("share") ? 1
+           : leaf.observed.series.empty()          ? kLargestBareRate
+                                                   : largestBareValue(leaf.observed);
+}
+
+Limit readLimit(TomlTable& criterion, std::string_view key, const Pack& pack, double largestBare) {
+    criterion.checkBareNumbers({key}, largestBare);
     if (!criterion.isTable(key))
         return {criterion.number(key)};
     TomlTable table = criterion.table(key);
+    table.checkBareNumbers({"limit", "reference_margin"}, largestBare);
+    table.checkBareNumbers({"starting_20y", "reference_share"}, 1);
     if (table.has("starting_20y")) {
         const std::vector<double> starts = table.numbers("starting_20y");
         const std::vector<double> limits = table.numbers("limit");
@@ -75,7 +90,7 @@ Limit readLimit(TomlTable& criterion, std::string_view key, const Pack& pack) {
 }
 
 std::optional<Limit> readSide(TomlTable& table, std::string_view inclusive, std::string_view strict,
-                              const Pack& pack) {
+                              const Pack& pack, const Query& query) {
     const bool hasInclusive = table.has(inclusive);
     const bool hasStrict = table.has(strict);
     if (hasInclusive && hasStrict)
@@ -83,7 +98,7 @@ std::optional<Limit> readSide(TomlTable& table, std::string_view inclusive, std:
                    fmt::format("and \"{}\" set the same limit. Keep one.", inclusive));
     if (!hasInclusive && !hasStrict)
         return std::nullopt;
-    Limit limit = readLimit(table, hasStrict ? strict : inclusive, pack);
+    Limit limit = readLimit(table, hasStrict ? strict : inclusive, pack, largestBareLimit(query));
     limit.strict = hasStrict;
     return limit;
 }
@@ -129,6 +144,7 @@ void readDisplayAndStart(TomlTable& table, Criterion& criterion) {
         const std::vector<std::string> known = knownSeriesIds();
         const size_t series =
             level.choice("series", std::vector<std::string_view>(known.begin(), known.end()));
+        level.checkBareNumbers({"value"}, largestBareValue({known[series]}));
         criterion.startsAt = {known[series], level.number("value")};
         level.rejectUnknownKeys();
     }
@@ -159,8 +175,9 @@ Criterion readCriterion(TomlTable& table, const Pack& pack, const Criterion& def
     if (criterion.usesDefaultMonths)
         criterion.note = trimmed(fmt::format("{} Its wording names no months, so ours are 1 to {}.",
                                              criterion.note, kDefaultMonths));
-    criterion.low = readSide(table, "at_least", "more_than", pack);
-    criterion.high = readSide(table, "at_most", "less_than", pack);
+    criterion.low = readSide(table, "at_least", "more_than", pack, criterion.query);
+    criterion.high = readSide(table, "at_most", "less_than", pack, criterion.query);
+    table.checkBareNumbers({"history", "benchmark", "guides"}, largestBareLimit(criterion.query));
     readDisplayAndStart(table, criterion);
     noteDeclaredSeries(table, criterion);
     const bool review = table.flag("review");
@@ -207,11 +224,11 @@ Pack loadPack(const std::string& nameOrFile) {
     return parsePack(readTextFile(path, kSettingsFileLimitMb), nameOrFile);
 }
 
-Pack parsePack(std::string text, const std::string& place) {
+Pack parsePack(std::string text, const std::string& place, bool isStored) {
     if (text.size() > size_t{kSettingsFileLimitMb} << 20U)
         throw InputError(ErrorCode::LimitExceeded, place,
                          fmt::format("the pack is over the limit of {} MB. Split it.", kSettingsFileLimitMb));
-    TomlTable file = TomlTable::parse(text, place);
+    TomlTable file = TomlTable::parse(text, place, isStored);
     Pack pack{.id = readId(file), .text = std::move(text)};
     pack.title = file.text("title", pack.id);
     const Criterion defaults{.source = file.text("source", ""), .status = file.text("status", "")};

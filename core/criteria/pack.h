@@ -83,6 +83,8 @@ std::vector<std::string> presetPackNames();
 /// Loads the preset pack with this name, or else the TOML file at this path. Throws InputError.
 Pack loadPack(const std::string& nameOrFile);
 /// Parses a pack's TOML. Throws InputError, whose message names the source as `place`.
-Pack parsePack(std::string text, const std::string& place);
+/// A pack that `isStored` in a project is not checked for missing percent signs, so that the project always
+/// opens.
+Pack parsePack(std::string text, const std::string& place, bool isStored = false);
 
 } // namespace plumb

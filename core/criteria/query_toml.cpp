@@ -114,7 +114,8 @@ Observation readObservation(TomlTable& table, const std::vector<std::string>& se
             table.fail(ErrorCode::UnsuitableSeries, "of",
                        fmt::format("needs a fund, and {} is not one.", id));
     if (transform == Transform::LongestSojourn)
-        observation.sojourn = readBand(table, "while_above", "while_below");
+        observation.sojourn = readBand(table, "while_above", "while_below",
+                                       {.series = observation.series, .derivation = observation.derivation});
     return observation;
 }
 
@@ -125,6 +126,7 @@ std::shared_ptr<const Filter> readFilter(TomlTable table, const Observation& own
         table.fail(ErrorCode::UnsuitableSeries, "series", "must be one series here.");
     Filter filter;
     filter.by = readObservation(table, series, declared);
+    table.checkBareNumbers({"above", "up_to"}, largestBareValue(filter.by));
     filter.above = table.number("above", -kInfinity);
     filter.upTo = table.number("up_to", kInfinity);
     filter.quartile = table.has("quartile") ? static_cast<int>(table.integer("quartile", 1, 4)) : 0;
@@ -220,7 +222,14 @@ std::vector<Query> readItems(TomlTable& table, const DeclaredSeries& declared) {
 
 } // namespace
 
-Band readBand(TomlTable& table, std::string_view above, std::string_view below) {
+double largestBareValue(const Observation& observed) {
+    if (unitOf(observed) != Unit::Percent && unitOf(observed) != Unit::BasisPoints)
+        return kInfinity;
+    return observed.info().wealth || observed.transform == Transform::LogChange ? 1 : kLargestBareRate;
+}
+
+Band readBand(TomlTable& table, std::string_view above, std::string_view below, const Observation& observed) {
+    table.checkBareNumbers({above, below}, largestBareValue(observed));
     const Band band{table.number(above, -kInfinity), table.number(below, kInfinity)};
     if (std::isinf(band.above) && std::isinf(band.below))
         table.fail(ErrorCode::MissingValue, below,

@@ -17,7 +17,12 @@ std::vector<Statistic> curveStatistics();
 Statistic reserveStatistic();
 
 /// Reads a band from the keys `above` and `below`. Throws InputError if both are missing or out of order.
-Band readBand(TomlTable& table, std::string_view above, std::string_view below);
+Band readBand(TomlTable& table, std::string_view above, std::string_view below, const Observation& observed);
+
+/// No pack means a yield or a spread of over 50%.
+inline constexpr double kLargestBareRate = 0.5;
+/// Returns the largest value of the observation that is believable without a percent sign.
+double largestBareValue(const Observation& observed);
 /// Reads a probability level. Throws InputError unless it is strictly between 0 and 1.
 double readLevel(TomlTable& table, std::string_view key);
 /// Returns the observation of a derived series that has one value per scenario.

@@ -124,8 +124,10 @@ std::vector<Statistic> tailStatistics() {
         {"percentile", series, false, [](TomlTable& table, Query& query) { query.p = readLevel(table, "p"); },
          measurePercentile, Kind::Typical},
         {"share", series, false,
-         [](TomlTable& table, Query& query) { query.band = readBand(table, "above", "below"); }, measureShare,
-         Kind::Share, false, reduceToCounts},
+         [](TomlTable& table, Query& query) {
+             query.band = readBand(table, "above", "below", query.observed);
+         },
+         measureShare, Kind::Share, false, reduceToCounts},
         {"minimum", series, true, nullptr, measureExtreme<false>, Kind::Lowest, false,
          reduceToExtremes<false>},
         {"maximum", series, true, nullptr, measureExtreme<true>, Kind::Highest, false,

@@ -5,10 +5,9 @@
 #include "core/files/text_file.h"
 #include "core/text/input_error.h"
 
-#include <fmt/format.h>
-
 #include <fstream>
 #include <memory>
+#include <sstream>
 
 namespace plumb {
 
@@ -16,8 +15,8 @@ ByteSource openFile(const std::filesystem::path& path) {
     ByteSource source{pathToUtf8(path)};
     if (isPermissionDenied(path))
         throw InputError(ErrorCode::ReadFailed, source.place,
-                         "a folder that it is in cannot be opened. Check that you may open it, "
-                         "or have the file copied to another.");
+                         "a folder that it is in cannot be opened. Check that you may open it, or have the "
+                         "file copied to another.");
     std::error_code error;
     if (!std::filesystem::exists(path, error))
         throw InputError(ErrorCode::FileNotFound, source.place,
@@ -40,13 +39,13 @@ ByteSource openFile(const std::filesystem::path& path) {
     return source;
 }
 
-ByteSource openBytes(std::string_view bytes, std::string place) {
-    return {std::move(place), bytes.size(),
-            [rest = std::make_shared<std::string_view>(bytes)](char* buffer, size_t capacity) {
-                const size_t count = rest->copy(buffer, capacity);
-                rest->remove_prefix(count);
-                return count;
-            }};
+ByteSource openBytes(std::string bytes, std::string place, bool isWorksheet) {
+    const size_t size = bytes.size();
+    const auto stream = std::make_shared<std::istringstream>(std::move(bytes));
+    const auto read = [stream](char* buffer, size_t capacity) {
+        return static_cast<size_t>(stream->read(buffer, static_cast<std::streamsize>(capacity)).gcount());
+    };
+    return {std::move(place), size, read, isWorksheet};
 }
 
 std::string readAll(const ByteSource& source, int limitMb) {
@@ -61,10 +60,9 @@ std::string readAll(const ByteSource& source, int limitMb) {
         bytes.resize(before + bytesRead);
     }
     if (source.size > limit || bytes.size() > limit)
-        throw InputError(
-            ErrorCode::LimitExceeded, source.place,
-            fmt::format("the file is over the limit of {} MB for its kind. Check that it is the right file.",
-                        limitMb));
+        throw InputError(ErrorCode::LimitExceeded, source.place,
+                         "the file is over the limit of {} MB for its kind. Check that it is the right file.",
+                         limitMb);
     return bytes;
 }
 

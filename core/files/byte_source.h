@@ -15,12 +15,13 @@ struct ByteSource {
     std::uint64_t size = 0;
     /// Fills as much of the buffer as it can, and returns the number of bytes read. Throws InputError.
     std::function<size_t(char* buffer, size_t capacity)> read;
+    /// True if the bytes are a worksheet, converted to tab-delimited text.
+    bool isWorksheet = false;
 };
 
 /// Opens a file for reading and records it as an input. Throws InputError if it cannot be opened.
 ByteSource openFile(const std::filesystem::path& path);
-/// Returns a source that reads from `bytes`, which must outlive it.
-ByteSource openBytes(std::string_view bytes, std::string place);
+ByteSource openBytes(std::string bytes, std::string place, bool isWorksheet = false);
 /// Reads to the end. Throws InputError if the source is larger than `limitMb` megabytes.
 std::string readAll(const ByteSource& source, int limitMb);
 

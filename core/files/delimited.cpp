@@ -7,7 +7,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 #include <utility>
 
@@ -24,52 +23,38 @@ bool isLineBreak(char c) {
     return c == '\n' || c == '\r';
 }
 
-/// Returns the most reliable delimiter that is on over half as many lines as the most frequent one.
-char mostCommonDelimiter(std::string_view text) {
-    std::array<int, kDelimiters.size()> lines{};
-    std::array<bool, kDelimiters.size()> seen{};
-    bool quoted = false;
-    for (const char c : text.substr(0, 65536)) {
-        quoted = quoted != (c == '"');
-        if (isLineBreak(c))
-            seen.fill(false);
-        const size_t which = quoted ? std::string_view::npos : kDelimiters.find(c);
-        if (which != std::string_view::npos && !seen.at(which)) {
-            seen.at(which) = true;
-            ++lines.at(which);
-        }
-    }
-    const int maxLines = std::ranges::max(lines);
-    for (size_t which = 0; which < lines.size(); ++which)
-        if (2 * lines.at(which) > maxLines)
-            return kDelimiters[which];
-    return ',';
-}
-
-int countNumericCells(char delimiter, std::string_view text) {
-    int numbers = 0;
-    bool quoted = false;
+/// Counts the lines that have the delimiter outside quotation marks, and the cells that it would make
+/// numbers.
+std::pair<int, int> tryDelimiter(char delimiter, std::string_view text) {
+    int lines = 0, numbers = 0;
+    bool quoted = false, seen = false;
     std::string cell;
-    for (const char c : std::string(text) + '\n') {
-        if (c == '"') {
-            quoted = !quoted;
-        } else if (quoted || (c != delimiter && !isLineBreak(c))) {
-            cell += c;
-        } else {
-            numbers += parseQuantity(cell, DecimalMark::PointOrComma) ? 1 : 0;
-            cell.clear();
+    for (size_t at = 0; at <= text.size(); ++at) {
+        const char c = at < text.size() ? text[at] : '\n';
+        quoted = quoted != (c == '"');
+        if (quoted || (c != delimiter && !isLineBreak(c))) {
+            cell.append(c == '"' ? 0 : 1, c);
+            continue;
         }
+        lines += c == delimiter && !seen ? 1 : 0;
+        seen = c == delimiter;
+        // Three digits after a comma may be a group of thousands, so they are no evidence of a column.
+        const bool mayBeGroup = delimiter == ',' && (cell + ' ').find_first_not_of("0123456789") == 3;
+        numbers += at < 8192 && !mayBeGroup && parseCell(cell) ? 1 : 0;
+        cell.clear();
     }
-    return numbers;
+    return {lines, numbers};
 }
 
-// Notes may put a semicolon on every line of a CSV file, so commas win if they yield far more numbers.
+/// Returns the most reliable delimiter that is on over half as many lines as the most frequent one. Notes may
+/// put a semicolon on every line of a CSV file, so commas win if they yield far more numbers.
 char detectDelimiter(std::string_view text) {
-    const char common = mostCommonDelimiter(text);
-    const std::string_view sample = text.substr(0, 8192);
-    return common != ',' && countNumericCells(',', sample) > 2 * countNumericCells(common, sample) + 2
-               ? ','
-               : common;
+    const auto counts =
+        transformed(kDelimiters, [text](char each) { return tryDelimiter(each, text.substr(0, 65536)); });
+    for (size_t i = 0; i < counts.size(); ++i)
+        if (2 * counts[i].first > std::ranges::max(counts).first)
+            return counts.back().second > 2 * counts[i].second + 2 ? ',' : kDelimiters[i];
+    return ',';
 }
 
 int countLines(std::string_view text) {
@@ -136,11 +121,10 @@ Row RowBatch::nextRow() {
     return row;
 }
 
-template <class Number>
-bool RowBatch::tryNextNumbers(std::vector<Number>& numbers) {
+bool RowBatch::tryNextNumbers(std::vector<double>& numbers) {
     const char* at = m_text.data() + m_position;
     const char* const end = m_text.data() + m_text.size();
-    for (Number& number : numbers) {
+    for (double& number : numbers) {
         const auto parsed = fast_float::from_chars(at, end, number);
         if (parsed.ec != std::errc{} || !std::isfinite(static_cast<float>(number)) || parsed.ptr == end ||
             !(&number == &numbers.back() ? isLineBreak(*parsed.ptr) : *parsed.ptr == m_delimiter))
@@ -156,9 +140,6 @@ bool RowBatch::tryNextNumbers(std::vector<Number>& numbers) {
     ++m_line;
     return true;
 }
-
-template bool RowBatch::tryNextNumbers(std::vector<float>&);
-template bool RowBatch::tryNextNumbers(std::vector<double>&);
 
 bool RowBatch::consume(char c) {
     const bool found = !atEnd() && m_text[m_position] == c;
@@ -203,11 +184,12 @@ std::optional<RowBatch> DelimitedReader::nextBatch() {
         const size_t bytesRead = m_source.read(chunk.data(), chunk.size());
         m_ended = bytesRead < chunk.size();
         chunk.resize(bytesRead);
-        m_decoder.decode(chunk, m_ended);
+
         RowBatch batch;
-        batch.m_text = std::move(chunk.insert(0, m_partialRow));
+        batch.m_text = m_decoder.decode(std::move(chunk));
+        batch.m_text.insert(0, m_partialRow);
         if (m_delimiter == 0)
-            m_delimiter = detectDelimiter(batch.m_text);
+            m_delimiter = m_source.isWorksheet ? '\t' : detectDelimiter(batch.m_text);
         const size_t complete = m_ended ? batch.m_text.size() : lengthOfCompleteRows(batch.m_text);
         m_partialRow = batch.m_text.substr(complete);
         batch.m_text.resize(complete);
@@ -266,7 +248,7 @@ std::vector<Row> readAllRows(DelimitedReader& reader) {
 }
 
 std::vector<Row> readDelimited(std::string_view text, const std::string& place) {
-    DelimitedReader reader(openBytes(text, place));
+    DelimitedReader reader(openBytes(std::string(text), place));
     return readAllRows(reader);
 }
 

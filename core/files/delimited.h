@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/files/byte_source.h"
-#include "core/files/decoder.h"
+#include "core/files/text_decoder.h"
 
 #include <optional>
 
@@ -32,8 +32,7 @@ public:
     Row nextRow();
     /// Parses the next row quickly if it is exactly `numbers.size()` plain, finite numbers and a line break.
     /// Otherwise returns false and consumes nothing, though `numbers` may be overwritten.
-    template <class Number>
-    bool tryNextNumbers(std::vector<Number>& numbers);
+    bool tryNextNumbers(std::vector<double>& numbers);
 
 private:
     friend class DelimitedReader;
@@ -64,8 +63,8 @@ public:
     char delimiter() const { return m_delimiter; }
     /// Once all is read, returns false if the final line break is missing, as in a truncated file.
     bool endsWithLineBreak() const { return m_endsWithLineBreak; }
-    /// Adds a notice if the text was not Unicode, since its code page is then a guess.
-    void noteCodePage(Notices& notices) const { m_decoder.noteCodePage(notices); }
+    /// Adds a notice if any character could not be decoded.
+    void noteUndecoded(Notices& notices) const { m_decoder.noteUndecoded(notices); }
 
 private:
     /// Returns whether the text is blank. Throws InputError once all calls total 32 MB of nearly blank text.
@@ -73,7 +72,7 @@ private:
 
     ByteSource m_source;
     size_t m_chunkBytes;
-    Decoder m_decoder;
+    TextDecoder m_decoder;
     RowBatch m_batch;
     std::string m_partialRow;
     char m_delimiter = 0;

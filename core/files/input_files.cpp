@@ -53,9 +53,9 @@ void checkNotAnInput(const fs::path& output) {
     std::error_code error;
     for (const fs::path& input : record.paths)
         if (fs::equivalent(input, output, error))
-            throw InputError(ErrorCode::WouldOverwrite, pathToUtf8(output),
-                             "this is one of your inputs, and was left as it is. Choose "
-                             "another name for the output.");
+            throw InputError(
+                ErrorCode::WouldOverwrite, pathToUtf8(output),
+                "this is one of your inputs, and was left as it is. Choose another name for the output.");
 }
 
 std::string stripInputFolders(std::string_view text) {

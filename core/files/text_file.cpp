@@ -2,10 +2,10 @@
 
 #include "core/files/atomic_file.h"
 #include "core/files/byte_source.h"
-#include "core/files/decoder.h"
 #include "core/files/file_replacement.h"
 #include "core/files/file_system.h"
 #include "core/files/permissions.h"
+#include "core/files/text_decoder.h"
 #include "core/text/valid_text.h"
 #include "core/text/words.h"
 
@@ -30,7 +30,11 @@ std::string nativeBytes(const fs::path& path) {
 }
 
 std::string readTextFile(const fs::path& path, int limitMb, Notices* notices) {
-    return decodeText(readAll(openFile(path), limitMb), pathToUtf8(path), notices);
+    TextDecoder decoder(pathToUtf8(path));
+    std::string text = decoder.decode(readAll(openFile(path), limitMb));
+    if (notices != nullptr)
+        decoder.noteUndecoded(*notices);
+    return text;
 }
 
 // The header is read directly, because SQLite may write to a file merely to open it.

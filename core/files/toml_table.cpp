@@ -18,6 +18,7 @@ struct TomlTable::Node {
     std::shared_ptr<const toml::table> root;
     const toml::table* table;
     std::string file;
+    bool isStored;
 };
 
 namespace {
@@ -83,19 +84,35 @@ void checkNestingDepth(std::string_view text, const std::string& place) {
 
 } // namespace
 
-TomlTable TomlTable::parse(std::string_view text, const std::string& place) {
+TomlTable TomlTable::parse(std::string_view text, const std::string& place, bool isStored) {
     checkNestingDepth(text, place);
     try {
         auto root = std::make_shared<const toml::table>(toml::parse(text));
-        return TomlTable(std::make_shared<const Node>(Node{root, root.get(), place}));
+        return TomlTable(std::make_shared<const Node>(Node{root, root.get(), place, isStored}));
     } catch (const toml::parse_error& error) {
         const auto& at = error.source().begin;
         throw InputError(ErrorCode::InvalidSyntax,
                          formatLocation(place, static_cast<int>(at.line), at.column),
-                         fmt::format("this is not valid TOML ({}). Text and percentages go in quotation "
-                                     "marks, as in \"3.5%\".",
-                                     error.description()));
+                         "this is not valid TOML ({}). {}", error.description(),
+                         error.description().find("escape") != std::string_view::npos ||
+                                 error.description().find("hex digit") != std::string_view::npos ||
+                                 error.description().find("unicode") != std::string_view::npos
+                             ? kWindowsPathAdvice
+                             : "Text and percentages go in quotation marks, as in \"3.5%\".");
     }
+}
+
+void TomlTable::checkBareNumbers(std::initializer_list<std::string_view> keys, double limit) const {
+    for (const std::string_view key : keys)
+        if (const toml::node* node = m_node->table->get(key); node != nullptr && !m_node->isStored)
+            for (const toml::node* entry : asArray(*node))
+                if (const double number = toNumber(*entry).value_or(0);
+                    std::abs(number) > limit && !parseQuantity(entry->value_or("")).value_or(Quantity()).unit)
+                    fail(
+                        ErrorCode::WrongUnits, key,
+                        fmt::format(
+                            R"(is {0}, which as a bare number means {1}. Write "{0}%" or "{0}bp" or, if you mean it, "{1}".)",
+                            number, formatValue(number, Unit::Percent)));
 }
 
 const auto& TomlTable::require(std::string_view key) {
@@ -199,7 +216,7 @@ TomlTable TomlTable::table(std::string_view key) {
     const auto* table = require(key).as_table();
     if (table == nullptr)
         fail(ErrorCode::WrongType, key, "must be a table, as in { key = value }.");
-    return TomlTable(std::make_shared<const Node>(Node{m_node->root, table, m_node->file}));
+    return TomlTable(std::make_shared<const Node>(Node{m_node->root, table, m_node->file, m_node->isStored}));
 }
 
 std::vector<TomlTable> TomlTable::tables(std::string_view key) {
@@ -208,7 +225,8 @@ std::vector<TomlTable> TomlTable::tables(std::string_view key) {
     return transformed(asArray(require(key)), [&](const toml::node* entry) {
         if (!entry->is_table())
             fail(ErrorCode::WrongType, key, fmt::format("must be a list of tables, each under [[{}]].", key));
-        return TomlTable(std::make_shared<const Node>(Node{m_node->root, entry->as_table(), m_node->file}));
+        return TomlTable(std::make_shared<const Node>(
+            Node{m_node->root, entry->as_table(), m_node->file, m_node->isStored}));
     });
 }
 

@@ -10,12 +10,16 @@
 
 namespace plumb {
 
+inline constexpr const char* kWindowsPathAdvice =
+    R"(Put a Windows path in single quotes, as in 'C:\Work\q.csv', or write it with forward slashes.)";
+
 /// A table that remembers which keys have been asked for, so that the rest can be rejected. A getter
 /// throws InputError if its value has the wrong type, or is missing and has no default.
 class TomlTable {
 public:
     /// Returns the root table. `place` names the text in errors. Throws InputError if it is not valid TOML.
-    static TomlTable parse(std::string_view text, const std::string& place);
+    /// Text that `isStored` in a project has been accepted before, so `checkBareNumbers` lets it pass.
+    static TomlTable parse(std::string_view text, const std::string& place, bool isStored = false);
 
     /// Returns the keys in the order of their lines in the file.
     std::vector<std::string> keys() const;
@@ -42,6 +46,9 @@ public:
     /// Returns an array of tables, which is empty if the key is absent.
     std::vector<TomlTable> tables(std::string_view key);
 
+    /// Throws InputError if any of the keys has a number beyond ±`limit` without a unit, since a percent sign
+    /// was probably left out.
+    void checkBareNumbers(std::initializer_list<std::string_view> keys, double limit) const;
     /// Throws InputError if the table has a key that nothing has asked for.
     void rejectUnknownKeys() const;
 

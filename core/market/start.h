@@ -19,6 +19,9 @@ struct Start {
     /// A parallel shift that is added to every yield.
     double shift = 0;
 
+    std::optional<Date> knownDate() const {
+        return source == StartSource::Undated ? std::nullopt : std::optional(date);
+    }
     /// Returns the quoted curve plus the shift.
     Curve curve() const;
     /// Returns the yields of curve() for display, or all NaN for imported files that hold no yields.

@@ -1,8 +1,10 @@
 #include "core/project/request_rows.h"
+
 #include "core/compute/hash.h"
 #include "core/models/exclusion_shocks.h"
 #include "core/project/reserve_rows.h"
 #include "core/text/words.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -236,7 +238,7 @@ void insertPacks(StoredTables& tables, std::int64_t id, const std::vector<Pack>&
 Pack readPack(const IndexedTables& tables, const std::string& name, const std::string& hash) {
     const std::string text = requireRow(tables, "pack_texts", hash).text("toml");
     try {
-        return parsePack(text, "pack " + name);
+        return parsePack(text, "pack " + name, true);
     } catch (const InputError& error) {
         return {.id = name, .title = name, .text = text, .refusal = error.what()};
     }

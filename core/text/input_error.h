@@ -1,6 +1,8 @@
 // Declares how unusable input and assumptions about input are reported to the user.
 #pragma once
 
+#include <fmt/core.h>
+
 #include <stdexcept>
 #include <string>
 #include <vector>
@@ -71,6 +73,12 @@ enum class UserOption {
     DateOrder,
     StartDate,
     Mapping,
+    Sheet,
+    TableNumber,
+    Column,
+    HeaderLine,
+    DecimalMark,
+    TimeUnit,
     ExclusionFiles,
     NearestCorrelations,
     Parameter,
@@ -85,6 +93,14 @@ public:
                UserOption suggestedOption = UserOption::None)
         : std::runtime_error(place.empty() ? cause : place + ": " + cause), m_code(code), m_place(place),
           m_cause(cause), m_suggestedOption(suggestedOption) {}
+
+    /// Formats the cause as fmt::format does.
+    template <class First, class... Rest>
+    requires(!std::is_same_v<First, UserOption>)
+        InputError(ErrorCode code, const std::string& place,
+                   fmt::format_string<const First&, const Rest&...> cause, const First& first,
+                   const Rest&... rest)
+        : InputError(code, place, fmt::format(cause, first, rest...)) {}
 
     ErrorCode code() const { return m_code; }
     /// Returns a file and line, an option, a parameter key or "". The window uses a key to find the field.
@@ -101,5 +117,11 @@ private:
 
 /// Messages that tell the user what was assumed, filled in or substituted.
 using Notices = std::vector<std::string>;
+
+/// Appends a notice, formatted as fmt::format does.
+template <class... Args>
+void addNotice(Notices& notices, fmt::format_string<const Args&...> text, const Args&... args) {
+    notices.push_back(fmt::format(text, args...));
+}
 
 } // namespace plumb

@@ -30,6 +30,40 @@ const UnitFormat& unitFormat(Unit unit) {
     return kUnits.at(static_cast<size_t>(unit));
 }
 
+bool isDigit(char letter) {
+    return letter >= '0' && letter <= '9';
+}
+
+/// Returns whether the cell had any of the symbols, each of which becomes `replacement`.
+bool replaceSymbols(std::string& cell, std::initializer_list<std::string_view> symbols, char replacement) {
+    bool found = false;
+    for (const std::string_view symbol : symbols)
+        for (size_t at = cell.find(symbol); at != std::string::npos; at = cell.find(symbol, at + 1)) {
+            cell.replace(at, symbol.size(), 1, replacement);
+            found = true;
+        }
+    return found;
+}
+
+/// Removes the separators from a number such as 12,345,678.9. Returns false unless they all separate
+/// thousands.
+bool removeThousandsSeparators(std::string& text, char separator) {
+    const size_t start = std::min(text.find_first_of("0123456789"), text.size());
+    const size_t end =
+        std::min(text.find_first_not_of(std::string("0123456789") + separator, start), text.size());
+    if (text.find(separator) < start || text.find(separator, end) != std::string::npos || end - start < 5 ||
+        (end - start) % 4 == 0 || text[start] == '0' ||
+        (start > 0 && contains(std::string_view(".,"), text[start - 1])))
+        return false;
+    for (size_t at = start; at < end; ++at)
+        if ((text[at] == separator) != ((end - at) % 4 == 0))
+            return false;
+    std::erase(text, separator);
+    return true;
+}
+
+} // namespace
+
 // Multiplying by 100 would turn 0.07 into 7.000000000000001.
 double shiftDecimalPoint(double value, int places) {
     if (places == 0 || !std::isfinite(value))
@@ -44,8 +78,6 @@ double shiftDecimalPoint(double value, int places) {
     fast_float::from_chars(text.data(), end, value);
     return value;
 }
-
-} // namespace
 
 std::string_view unitName(Unit unit) {
     return unitFormat(unit).name;
@@ -75,7 +107,7 @@ std::optional<Quantity> parseQuantity(std::string_view text, DecimalMark mark) {
         digits.replace(0, kMinusSign.size(), 1, '-');
     else if (digits.starts_with('+') && !digits.starts_with("+-"))
         digits.erase(0, 1);
-    if (mark == DecimalMark::PointOrComma)
+    if (mark != DecimalMark::Point)
         std::ranges::replace(digits, ',', '.');
 
     Quantity quantity;
@@ -93,6 +125,33 @@ std::optional<Quantity> parseQuantity(std::string_view text, DecimalMark mark) {
     else
         return std::nullopt;
     return quantity;
+}
+
+std::optional<Quantity> parseCell(std::string_view cell, DecimalMark mark) {
+    constexpr size_t kMaxNumberBytes = 400;
+    if (const auto plain = mark != DecimalMark::Comma ? parseQuantity(cell) : std::nullopt;
+        plain || cell.size() > kMaxNumberBytes)
+        return plain;
+    std::string spaced(cell);
+    const bool hasCurrency = replaceSymbols(spaced, {"$", "€", "£"}, ' ');
+    replaceSymbols(spaced, {"\xC2\xA0", "\xE2\x80\xAF"}, ' ');
+    replaceSymbols(spaced, {"’"}, '\'');
+    std::string text;
+    for (size_t at = 0; at < spaced.size(); ++at)
+        if (spaced[at] != ' ' || (!text.empty() && isDigit(text.back()) && isDigit(spaced[at + 1])))
+            text += spaced[at];
+    if (hasCurrency && text == "-")
+        return Quantity();
+    if (text.starts_with('(') && text.ends_with(')'))
+        text = '-' + text.substr(1, text.size() - 2);
+    if (const size_t last = text.find_last_of(".,");
+        mark == DecimalMark::PointOrComma && last != std::string::npos)
+        mark =
+            (text[last] == ',') == (text.find(text[last]) == last) ? DecimalMark::Comma : DecimalMark::Point;
+    for (const char separator : {mark == DecimalMark::Comma ? '.' : ',', ' ', '\''})
+        if (text.find(separator) != std::string::npos && !removeThousandsSeparators(text, separator))
+            return std::nullopt;
+    return parseQuantity(text, mark);
 }
 
 std::string formatValue(double value, Unit unit) {

@@ -21,6 +21,8 @@ std::optional<Unit> parseUnitName(std::string_view name);
 /// Returns the text that follows a number: "%", " bp", " months", " years" or "".
 std::string_view unitSuffix(Unit unit);
 
+/// Returns `value` × 10^`places`, rounded as if the result had been typed.
+double shiftDecimalPoint(double value, int places);
 /// Converts 0.035 to 3.5 for Unit::Percent by moving the decimal point, which adds no rounding error.
 double toDisplay(double value, Unit unit);
 double fromDisplay(double shown, Unit unit);
@@ -34,11 +36,14 @@ struct Quantity {
     double value(Unit assumed = Unit::Number) const { return fromDisplay(number, unit.value_or(assumed)); }
 };
 
-/// With PointOrComma, a comma is always a decimal mark, so "1,000" is 1.
-enum class DecimalMark { Point, PointOrComma };
+/// With PointOrComma, a lone point or comma is the decimal mark, so "1,000" is 1.
+enum class DecimalMark { Point, Comma, PointOrComma };
 
 /// Returns nullopt unless the whole text is one finite number, optionally followed by "%", "bp" or "bps".
 std::optional<Quantity> parseQuantity(std::string_view text, DecimalMark mark = DecimalMark::Point);
+/// Parses a table's cell, which may also have thousands separators, a currency sign, or parentheses for a
+/// minus sign. A currency sign with a dash is zero.
+std::optional<Quantity> parseCell(std::string_view cell, DecimalMark mark = DecimalMark::PointOrComma);
 
 /// Formats a value with as many significant digits as it needs, up to ten: "3.5%".
 std::string formatValue(double value, Unit unit);

@@ -27,7 +27,9 @@ size_t editDistance(std::string_view a, std::string_view b) {
 std::string_view trimmed(std::string_view text) {
     for (size_t before = text.size() + 1; text.size() < before;) {
         before = text.size();
-        for (const std::string_view blank : {" ", "\t", "\r", "\n", "\xC2\xA0", "\xE2\x80\xAF"}) {
+        // The last four are two no-break spaces, a stray byte-order mark and the end-of-file mark of DOS.
+        for (const std::string_view blank :
+             {" ", "\t", "\r", "\n", "\xC2\xA0", "\xE2\x80\xAF", "\xEF\xBB\xBF", "\x1A"}) {
             if (text.starts_with(blank))
                 text.remove_prefix(blank.size());
             if (text.ends_with(blank))

@@ -74,8 +74,17 @@ std::optional<WrittenDate> parseWrittenDate(std::string_view written) {
         at = end;
     }
     const bool dotted = text.find('.') != std::string::npos;
-    if (month > 0 && parts.size() == 1)
-        return WrittenDate{.year = fullYear(parts[0]), .first = month, .second = 1, .monthOnly = true};
+    if (month > 0 && parts.size() == 1) {
+        const bool mayBeDay = parts[0].digits <= 2 && parts[0].number >= 1 && parts[0].number <= 31 &&
+                              text.find('\'') == std::string::npos;
+        if (mayBeDay && (parts[0].digits == 1 || text.find_first_of("0123456789") + 2 < text.size()))
+            return WrittenDate{.first = month, .second = parts[0].number};
+        return WrittenDate{.year = fullYear(parts[0]),
+                           .first = month,
+                           .second = 1,
+                           .monthOnly = true,
+                           .mayLackYear = mayBeDay};
+    }
     if (month > 0 && parts.size() == 2)
         return parts[0].digits == 4 ? WrittenDate{parts[0].number, month, parts[1].number}
                                     : WrittenDate{fullYear(parts[1]), month, parts[0].number};

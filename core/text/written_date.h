@@ -9,6 +9,7 @@ enum class DateOrder { MonthFirst, DayFirst };
 
 /// A parsed date for which it may not yet be known whether the day or the month comes first.
 struct WrittenDate {
+    /// The year is 0 if the text gave none, as "31-Dec" does.
     int year = 0;
     /// `first` is the month and `second` the day, unless `ambiguousOrder` is set and the day comes first.
     int first = 0;
@@ -18,6 +19,8 @@ struct WrittenDate {
     bool dotted = false;
     /// True if the text gave a month and no day. The day is then 1.
     bool monthOnly = false;
+    /// True if the year may really be a day, as in "Dec-24".
+    bool mayLackYear = false;
 
     /// Returns the date, using `order` if it is ambiguous, or nullopt if no such date exists in 1900 to 2999.
     std::optional<Date> toDate(DateOrder order) const;

@@ -29,6 +29,25 @@ private slots:
         QVERIFY(strict.out.contains(QRegularExpression("long.p95.30y +fail")));
     }
 
+    void anUnclearTableIsRefusedWithTheOptionThatSettlesIt() {
+        m_space->write("bonds.csv", "Rating;Par value;Fair value\nA;2.000;3.000\n");
+        const QString c1 = "c1 --issuers 10 --years 1 --json --portfolio bonds.csv ";
+        VERIFY_CONTAINS(call(c1).error, "--column");
+        VERIFY_CONTAINS(call(c1 + "--column amount=#2").error, "--decimal-mark");
+        VERIFY_CONTAINS(call(c1 + "--column block=#2").error, "designation");
+        QCOMPARE(call(c1 + R"(--column "amount=Fair value" --decimal-mark comma --amounts-in thousands)")
+                     .json()["portfolio"]["amount"]
+                     .toDouble(),
+                 3e6);
+        m_space->write("own.csv", "Scenario,Weight,Life\n1,0.7,5\n2,0.3,7\n");
+        const QString run = "run --scenarios 2 --criteria none --json --results own.csv ";
+        QCOMPARE(call(run).code, 2);
+        QCOMPARE(call(run + "--column unused=Weight")
+                     .json()["contracts"][0]["measures"]["mean"]["value"]
+                     .toDouble(),
+                 6);
+    }
+
     void furtherRunsAreMadeUnlessTheyAreTurnedOff() {
         const auto verdictsWith = [&](const QString& option) {
             QStringList verdicts;

@@ -6,10 +6,9 @@
 #include "core/io/imports/scenario_numbers.h"
 #include "core/io/imports/shock_file.h"
 #include "core/io/layouts/manifest.h"
+#include "core/io/proposals/propose_mapping.h"
 #include "core/io/reserves/contract_file.h"
-#include "core/io/reserves/holdings_file.h"
-#include "core/io/reserves/mortality_file.h"
-#include "core/io/reserves/results_file.h"
+#include "core/io/reserves/reserve_tables.h"
 #include "core/io/results/result_json.h"
 #include "core/io/results/result_text.h"
 #include "core/project/alterations.h"
@@ -167,14 +166,27 @@ void showChanged(std::string_view changes) {
 }
 
 void read(const std::string& reader, std::string_view bytes) {
-    const auto text = [&] { return decodeText(std::string(bytes), "text"); };
+    const auto text = [&] { return TextDecoder("text").decode(std::string(bytes)); };
+    // A first byte that is not ASCII makes some of the user's choices.
+    const auto mapped = [&](TableKind kind) {
+        TableChoices choices{.shockStreams = 3};
+        const unsigned bits = bytes.empty() ? 0 : static_cast<unsigned char>(bytes.front());
+        if (bits >= 0x80) {
+            const std::vector<ColumnRole> roles = rolesOf(kind);
+            choices.columns = {{roles.at(bits % roles.size()), "#" + std::to_string(1 + bits / 16 % 4)}};
+            choices.headerLine = (bits & 0x40U) != 0 ? std::optional<int>(bits % 3) : std::nullopt;
+            choices.monthsPerUnit = 1;
+        }
+        return proposeMapping(kind, textInMemory(std::string(bytes.substr(bits >= 0x80 ? 1 : 0)), "table"),
+                              choices);
+    };
     Notices notices;
     if (reader == "curves")
         useCurves(readCurveText(text(), "curve", {}, notices));
     else if (reader == "workbooks")
         useCurves(readCurveFile(workbookOf(bytes), {}, notices));
     else if (reader == "shocks")
-        readShocks(openBytes(bytes, "shocks"), 3, notices);
+        readShocks(mapped(TableKind::Shocks), notices);
     else if (reader == "grids")
         readScenarios(bytes, fs::temp_directory_path() / "US.csv");
     else if (reader == "tables")
@@ -188,17 +200,17 @@ void read(const std::string& reader, std::string_view bytes) {
     else if (reader == "projects")
         show(openProject(fileOf(bytes, scratch("own.plumb"))));
     else if (reader == "numbers")
-        readScenarioNumbers(fileOf(bytes, scratch("numbers.csv")), notices);
+        readScenarioNumbers(fileOf(bytes, scratch("numbers.csv")), "", notices);
     else if (reader == "contracts")
-        valueOnAFew(loadContract(fileOf(bytes, scratch("own.toml")).string(), notices));
+        valueOnAFew(loadContract(fileOf(bytes, scratch("own.toml")).string(), defaultStart().date, notices));
     else if (reader == "mortality")
-        readMortalityFile(fileOf(bytes, scratch(bytes.starts_with('<') ? "own.xml" : "own.csv")), notices);
+        readMortality(mapped(TableKind::Mortality), notices);
     else if (reader == "payments")
-        readPaymentsFile(fileOf(bytes, scratch("own.csv")), notices);
+        readPayments(mapped(TableKind::Payments), defaultStart().date, notices);
     else if (reader == "results")
-        readResultsFile(fileOf(bytes, scratch("own.csv")), notices);
+        readResults(mapped(TableKind::Results), notices);
     else if (C1Inputs inputs = defaultC1Inputs(); reader == "holdings")
-        readHoldingsFile(fileOf(bytes, scratch("own.csv")), inputs, notices);
+        readHoldings(mapped(TableKind::Holdings), inputs, notices);
     else if (reader == "cells")
         showChanged(bytes);
     else

@@ -3,6 +3,7 @@
 #include "core/report/verification.h"
 #include "tests/support/checks.h"
 #include "tests/support/driver.h"
+#include "ui/files/table_dialog.h"
 #include "ui/views/search_view.h"
 #include "ui/widgets/collapsible_section.h"
 #include "ui/window/presentation.h"
@@ -42,11 +43,16 @@ class ReservesTest : public QObject {
             .value;
     }
 
+    static void acceptTable() {
+        Driver::answer<TableDialog>([](TableDialog& dialog) { dialog.accept(); });
+    }
+
     void attachResults(int scenarios) {
         QByteArray text = "Scenario,=Block <b>\n";
         for (int number = 1; number <= scenarios; ++number)
             text += QByteArray::number(number) + ',' + QByteArray::number(number) + '\n';
         Driver::chooseFile(writeFile(m_user->path("own.csv"), text));
+        acceptTable();
         clickButton("Attach results…");
     }
 
@@ -179,9 +185,39 @@ private slots:
         QVERIFY(!readFileBytes(user.path("kept.plumb")).contains("=Block <b>"));
     }
 
+    void anUnclearTableCannotBeLoadedUntilTheUserSettlesIt() {
+        Driver& user = *m_user;
+        const QString file =
+            writeFile(user.path("bonds.csv"), "Rating;Par value;Fair value\nA;2.000;3.000\n");
+        QStringList problems;
+        QString shown;
+        Driver::chooseFile(file);
+        Driver::answer<TableDialog>([&](TableDialog& dialog) {
+            QAbstractButton* load = dialog.findChild<QDialogButtonBox*>()->buttons().front();
+            for (const auto& [box, choice] :
+                 {std::pair("Role of column 3", "Amount"), {"Decimal mark", "Comma (1.234,5)"}}) {
+                problems << (load->isEnabled() ? "" : user.find<QLabel>("status", &dialog).text());
+                Driver::choose(user.find<QComboBox>(box, &dialog), choice);
+            }
+            shown = asText(delimitedText(user.find<DataTableView>("as read", &dialog).contents(), ','));
+            load->isEnabled() ? load->click() : dialog.reject();
+        });
+        clickButton("Load holdings…");
+        VERIFY_CONTAINS(problems.at(0), "Fair value");
+        VERIFY_CONTAINS(problems.at(1), "3.000");
+        VERIFY_CONTAINS(shown, "1.F,3000");
+        QCOMPARE(user.document().request().c1.value().holdings, std::vector<Holding>({{"1.F", 3000}}));
+
+        Driver::chooseFile(writeFile(file, "Rating,Amount\nBBB,5\n"));
+        Driver::answer<TableDialog>([](TableDialog& dialog) { dialog.reject(); });
+        clickButton("Load holdings…");
+        QCOMPARE(user.document().request().c1.value().holdings.at(0).amount, 3000);
+    }
+
     void holdingsAreNotDiscardedUnasked() {
         Driver& user = *m_user;
         Driver::chooseFile(writeFile(user.path("bonds.csv"), "Designation,Amount\n2.B,1000\n"));
+        acceptTable();
         clickButton("Load holdings…");
         Driver::reply(QMessageBox::Cancel);
         user.find<QCheckBox>("keep c1").click();
@@ -200,6 +236,7 @@ private slots:
         VERIFY_CONTAINS(said, "scenario 1000");
         attachResults(1000);
         Driver::chooseFile(writeFile(user.path("bonds.csv"), "Designation,Amount\n2.B,1000\n"));
+        acceptTable();
         clickButton("Load holdings…");
         QVERIFY(user.settle());
         QCOMPARE(cte70Of("=Block <b>"), 850.5);

@@ -222,7 +222,7 @@ void StartEditor::setYield(size_t tenor, const std::string& text) {
 
 void StartEditor::pasteCurve() {
     const std::string text = QApplication::clipboard()->text().toStdString();
-    const auto reader = [&](const CurveReadOptions& reading, Notices& notices) {
+    const auto reader = [&](const TableChoices& reading, Notices& notices) {
         return readCurveText(text, "pasted text", reading, notices);
     };
     m_problem->attempt(m_source, [&] {

@@ -77,9 +77,9 @@ CurveDialog::CurveDialog(Reader reader, Document& document, QWidget* parent)
 }
 
 void CurveDialog::read() {
-    CurveReadOptions reading;
+    TableChoices reading;
     if (m_units->currentIndex() > 0)
-        reading.units = m_units->currentIndex() == 1 ? Unit::Percent : Unit::Number;
+        reading.units = m_units->currentIndex() == 1 ? TableUnits::Percent : TableUnits::Ones;
     if (m_order->currentIndex() > 0)
         reading.dateOrder = static_cast<DateOrder>(m_order->currentIndex() - 1);
     m_notices.clear();

@@ -21,7 +21,7 @@ class CurveDialog : public QDialog {
 
 public:
     /// Parses the file or pasted text. The dialog calls it again whenever the units or the date order change.
-    using Reader = std::function<CurveTable(const CurveReadOptions&, Notices&)>;
+    using Reader = std::function<CurveTable(const TableChoices&, Notices&)>;
 
     CurveDialog(Reader reader, Document& document, QWidget* parent);
 

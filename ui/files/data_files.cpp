@@ -1,6 +1,7 @@
 #include "ui/files/data_files.h"
 
-#include "core/io/tables/table_files.h"
+#include "core/io/imports/scenario_sources.h"
+#include "core/text/algorithms.h"
 #include "ui/document/qt_text.h"
 #include "ui/files/curve_dialog.h"
 #include "ui/widgets/dialogs.h"
@@ -39,9 +40,7 @@ bool holdsScenarios(const QString& path) {
 /// nothing if the user cancels. If `together` is true, all sheets may be read, and are if one names a series.
 std::optional<std::string> askForSheet(const QString& path, bool together, QWidget* window) {
     const std::vector<std::string> names = listNumericSheets(toPath(path));
-    const auto isASeries = [](const std::string& name) {
-        return findAcademySeries(name + ".csv") || isAcademyRatesFile(name + ".csv");
-    };
+    const auto isASeries = [](const std::string& name) { return isAcademyFileName(name + ".csv"); };
     if (names.size() < 2 || (together && std::ranges::any_of(names, isASeries)))
         return "";
     // Excel allows no brackets in a sheet's name.
@@ -61,7 +60,7 @@ std::optional<std::string> askForSheet(const QString& path, bool together, QWidg
 void importCurve(Document& document, const QString& file, QWidget* window) {
     runAndShowErrors(window, [&] {
         const std::optional<std::string> sheet = askForSheet(file, false, window);
-        const auto reader = [&](CurveReadOptions reading, Notices& notices) {
+        const auto reader = [&](TableChoices reading, Notices& notices) {
             reading.sheet = sheet.value();
             return readCurveFile(toPath(file), reading, notices);
         };
@@ -84,10 +83,17 @@ void importScenarios(Document& document, const QString& path, QWidget* window, I
         if (!sheet)
             return;
         const bool couldBeOneOfMany = file.isFile() && sheet->empty() && file.suffix().toLower() != "zip";
-        const std::string name = file.fileName().toStdString();
-        const bool oneOfMany =
-            couldBeOneOfMany && (isAcademyRatesFile(name) ||
-                                 (findAcademySeries(name) && inspectScenarios(toPath(path)).tables.empty()));
+        const std::vector<std::string> beside = transformed(
+            file.dir().entryList(QDir::Files), [](const QString& each) { return each.toStdString(); });
+        const auto index =
+            static_cast<size_t>(std::ranges::find(beside, file.fileName().toStdString()) - beside.begin());
+        const std::string name = index < beside.size() ? withoutWorkbookSuffix(beside)[index] : "";
+        const auto isLongTable = [](const InspectedScenarios::Table& table) {
+            return table.mapping.shape == Mapping::Shape::Long;
+        };
+        const bool oneOfMany = couldBeOneOfMany && isAcademyFileName(name) &&
+                               (!findAcademySeries(name) ||
+                                std::ranges::none_of(inspectScenarios(toPath(path)).tables, isLongTable));
         ImportDialog(oneOfMany ? file.absolutePath() : path, *sheet, role, document, window).exec();
     });
 }

@@ -125,7 +125,7 @@ ImportOptions ImportDialog::options() const {
     if (m_step->currentIndex() > 0)
         options.step = kStepMonths.at(static_cast<size_t>(m_step->currentIndex()) - 1);
     if (m_factors->currentIndex() > 0)
-        options.factors = static_cast<ImportOptions::Factors>(m_factors->currentIndex() - 1);
+        options.factors = static_cast<FactorKind>(m_factors->currentIndex() - 1);
     if (m_units->currentIndex() > 0)
         options.units = m_units->currentIndex() == 1 ? Unit::Percent : Unit::Number;
     Mapping all;

@@ -29,8 +29,11 @@ MappingEditor::MappingEditor(const TableHead& head, Mapping mapping)
     m_time->setCurrentText(toQString(m_mapping.time));
     m_scenario->setHidden(m_mapping.isGrid());
     m_time->setHidden(m_mapping.shape != Mapping::Shape::Long);
-    m_unit->setCurrentIndex(
-        static_cast<int>(std::ranges::find(kStepMonths, m_mapping.monthsPerUnit) - kStepMonths.begin()));
+    m_unit->setPlaceholderText(tr("Choose the unit"));
+    m_unit->setCurrentIndex(m_mapping.monthsPerUnit == 0
+                                ? -1
+                                : static_cast<int>(std::ranges::find(kStepMonths, m_mapping.monthsPerUnit) -
+                                                   kStepMonths.begin()));
     const auto offerUnit = [this, head] {
         const auto column = static_cast<size_t>(m_time->currentIndex());
         const bool isLong = m_mapping.shape == Mapping::Shape::Long;
@@ -93,7 +96,11 @@ Mapping MappingEditor::mapping() const {
     Mapping mapping = m_mapping;
     mapping.scenario = m_scenario->currentText().toStdString();
     mapping.time = m_time->currentText().toStdString();
-    mapping.monthsPerUnit = kStepMonths.at(static_cast<size_t>(m_unit->currentIndex()));
+    if (m_unit->currentIndex() < 0 && !m_unit->isHidden())
+        throw InputError(
+            ErrorCode::InvalidTimeStep, "",
+            "The file does not show whether its times are months, quarters or years. Choose the unit.");
+    mapping.monthsPerUnit = kStepMonths.at(static_cast<size_t>(std::max(0, m_unit->currentIndex())));
     for (int row = 0; row < m_columns->rowCount(); ++row) {
         Mapping::Column& column = mapping.columns[static_cast<size_t>(row)];
         column.series =

@@ -1,14 +1,16 @@
 #include "ui/files/reserve_files.h"
 
 #include "core/contracts/contract_toml.h"
+#include "core/files/text_file.h"
+#include "core/io/proposals/propose_mapping.h"
 #include "core/io/reserves/contract_file.h"
-#include "core/io/reserves/holdings_file.h"
-#include "core/io/reserves/mortality_file.h"
-#include "core/io/reserves/results_file.h"
+#include "core/io/reserves/reserve_tables.h"
+#include "core/io/tables/xlsx.h"
 #include "core/run/user_results.h"
 #include "core/text/words.h"
 #include "ui/document/qt_text.h"
 #include "ui/files/progress_dialog.h"
+#include "ui/files/table_dialog.h"
 #include "ui/widgets/dialogs.h"
 
 #include <QApplication>
@@ -50,8 +52,35 @@ void editWithNotices(Document& document, const QString& what, QWidget* window, c
         showNotices(window, notices);
 }
 
-QString askForTable(QWidget* window, const QString& title) {
-    return askOpenFileName(window, title, Document::tr("Tables (*.csv *.txt *.xlsx)"));
+/// Asks for a file, and then for how to read it. Returns true if the user accepts what `reader` last read.
+bool askForTable(QWidget* window, const QString& title, TableKind kind, const TableDialog::Reader& reader) {
+    const QString filter = kind == TableKind::Mortality
+                               ? Document::tr("Mortality tables (*.xml *.csv *.txt *.xlsx)")
+                               : Document::tr("Tables (*.csv *.txt *.xlsx)");
+    const std::filesystem::path path = toPath(askOpenFileName(window, title, filter));
+    TableDialog::Source source{
+        kind, {}, [&](const TableChoices& choices) { return proposeMapping(kind, path, choices); }};
+    const auto listSheets = [&] {
+        if (isZip(path))
+            source.sheets = transformed(listWorksheets(ZipReader(path), pathToUtf8(path)), &Worksheet::name);
+    };
+    return !path.empty() && runAndShowErrors(window, listSheets) &&
+           TableDialog(title, source, reader, window).exec() == QDialog::Accepted;
+}
+
+Table::Cell amountCell(double amount) {
+    return numberCell(amount, Unit::Number, 2);
+}
+
+/// Returns a reader that leaves the payments in `payments`.
+TableDialog::Reader paymentsReader(const Document& document, std::vector<double>& payments) {
+    return [&](const MappedTable& table, Notices& notices) {
+        payments = readPayments(table, document.request().start().knownDate(), notices);
+        Table shown = makeTable("Payments", "End of year", {"Payment"});
+        for (const double payment : payments)
+            shown.addRow(std::to_string(shown.rows.size() + 1)).push_back(amountCell(payment));
+        return shown;
+    };
 }
 
 } // namespace
@@ -59,7 +88,7 @@ QString askForTable(QWidget* window, const QString& title) {
 void addContract(Document& document, const QString& file, QWidget* window) {
     const QString title = Document::tr("Load Contract");
     editWithNotices(document, title, window, [&](RunRequest& request, Notices& notices) {
-        const Contract contract = loadContract(file.toStdString(), notices);
+        const Contract contract = loadContract(file.toStdString(), request.start().knownDate(), notices);
         if (!contains(request.contracts, contract.name, &Contract::name))
             return request.contracts.push_back(contract);
         notices.push_back(
@@ -82,39 +111,66 @@ void askAndSaveContract(const Contract& contract, QWidget* window) {
 
 void askAndLoadMortality(Document& document, const std::string& name, QWidget* window) {
     const QString title = Document::tr("Load Mortality");
-    if (const QString file =
-            askOpenFileName(window, title, Document::tr("Mortality tables (*.xml *.csv *.txt *.xlsx)"));
-        !file.isEmpty())
-        editWithNotices(document, title, window, [&](RunRequest& request, Notices& notices) {
-            contractNamed(request, name).mortality = readMortalityFile(toPath(file), notices);
+    Shared<MortalityTable> mortality;
+    const auto read = [&](const MappedTable& table, Notices& notices) {
+        mortality = readMortality(table, notices);
+        Table shown = makeTable("Mortality rates", "Age", {"Probability of dying"});
+        for (int age = mortality->firstAge; const double rate : mortality->rates)
+            shown.addRow(std::to_string(age++)).push_back(numberCell(rate, Unit::Number, 6));
+        return shown;
+    };
+    if (askForTable(window, title, TableKind::Mortality, read))
+        editWithNotices(document, title, window, [&](RunRequest& request, Notices&) {
+            contractNamed(request, name).mortality = mortality;
         });
 }
 
 void askAndLoadPayments(Document& document, const std::string& name, QWidget* window) {
     const QString title = Document::tr("Load Payments");
-    if (const QString file = askForTable(window, title); !file.isEmpty())
-        editWithNotices(document, title, window, [&](RunRequest& request, Notices& notices) {
-            contractNamed(request, name).payments = readPaymentsFile(toPath(file), notices);
+    if (std::vector<double> payments;
+        askForTable(window, title, TableKind::Payments, paymentsReader(document, payments)))
+        editWithNotices(document, title, window, [&](RunRequest& request, Notices&) {
+            contractNamed(request, name).payments = payments;
         });
 }
 
 void pastePayments(Document& document, const std::string& name, QWidget* window) {
-    const std::string text = QApplication::clipboard()->text().toStdString();
+    const TableFile pasted = textInMemory(QApplication::clipboard()->text().toStdString(), "the pasted text");
+    const auto map = [&](const TableChoices& choices) {
+        return proposeMapping(TableKind::Payments, pasted, choices);
+    };
     const QString title = Document::tr("Paste Payments");
-    editWithNotices(document, title, window, [&](RunRequest& request, Notices& notices) {
-        contractNamed(request, name).payments = parsePayments(text, "The clipboard", notices);
-    });
+    if (std::vector<double> payments;
+        TableDialog(title, {TableKind::Payments, {}, map}, paymentsReader(document, payments), window)
+            .exec() == QDialog::Accepted)
+        editWithNotices(document, title, window, [&](RunRequest& request, Notices&) {
+            contractNamed(request, name).payments = payments;
+        });
 }
 
 void askAndAttachResults(Document& document, QWidget* window) {
     const QString title = Document::tr("Attach Results");
-    const QString file = askForTable(window, title);
-    if (file.isEmpty())
+    std::vector<ResultBlock> blocks;
+    const auto read = [&](const MappedTable& table, Notices& notices) {
+        constexpr size_t kMaxScenariosShown = 100;
+        blocks = readResults(table, notices);
+        const std::vector<int>& numbers = blocks.front().results->numbers;
+        notices.insert(notices.begin(),
+                       fmt::format("There are results for {} scenarios.", formatCount(std::ssize(numbers))));
+        Table shown = makeTable("Results", "Scenario", transformed(blocks, &ResultBlock::name));
+        for (size_t i = 0; i < std::min(kMaxScenariosShown, numbers.size()); ++i) {
+            auto& row = shown.addRow(std::to_string(numbers[i]));
+            for (const ResultBlock& block : blocks)
+                row.push_back(amountCell(block.results->values[i]));
+        }
+        return shown;
+    };
+    if (!askForTable(window, title, TableKind::Results, read))
         return;
     editWithNotices(document, title, window, [&](RunRequest& request, Notices& notices) {
         RunRequest attached = request;
         const auto attach = [&](Engine& engine, const Job& job) {
-            attachResults(attached, readResultsFile(toPath(file), notices), engine, job);
+            attachResults(attached, blocks, engine, job);
         };
         if (!runWithProgress(window, title, attach))
             return notices.clear();
@@ -128,10 +184,19 @@ void askAndAttachResults(Document& document, QWidget* window) {
 
 void askAndLoadHoldings(Document& document, QWidget* window) {
     const QString title = Document::tr("Load Holdings");
-    if (const QString file = askForTable(window, title); !file.isEmpty())
-        editWithNotices(document, title, window, [&](RunRequest& request, Notices& notices) {
-            readHoldingsFile(toPath(file), ensureC1Inputs(request), notices);
-        });
+    C1Inputs inputs = document.request().c1.value_or(defaultC1Inputs());
+    const auto read = [&](const MappedTable& table, Notices& notices) {
+        readHoldings(table, inputs, notices);
+        Table shown = makeTable("Holdings", "Designation", {"Amount", "Issuers"});
+        for (const Holding& holding : inputs.holdings) {
+            auto& row = shown.addRow(holding.designation);
+            row.push_back(amountCell(holding.amount));
+            row.push_back(numberCell(holding.issuers > 0 ? holding.issuers : kUndefined, Unit::Number, 0));
+        }
+        return shown;
+    };
+    if (askForTable(window, title, TableKind::Holdings, read))
+        editWithNotices(document, title, window, [&](RunRequest& request, Notices&) { request.c1 = inputs; });
 }
 
 } // namespace plumb

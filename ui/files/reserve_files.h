@@ -1,5 +1,5 @@
 // User actions that load contracts, mortality tables, payments, result blocks and bond holdings into the
-// current candidate. Each shows its assumptions and errors in a message box.
+// current candidate. The user confirms how each table is read.
 #pragma once
 
 #include "ui/document/document.h"

@@ -172,6 +172,9 @@ void MainWindow::addEditMenu() {
     m_tools->addActions({undo, redo});
     menu.addSeparator();
     menu.addAction(tr("&Paste Curve"), QKeySequence("Ctrl+Shift+V"), this, [this] {
+        if (document().request().isImported())
+            return showMessage(
+                this, tr("Scenario files have their own starting curve, which cannot be replaced."), true);
         m_showInputs->setChecked(true);
         m_inputs->revealStart().pasteCurve();
     });

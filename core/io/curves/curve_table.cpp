@@ -1,15 +1,10 @@
 #include "core/io/curves/curve_table.h"
 
-#include "core/files/text_file.h"
-#include "core/io/curves/curve_layouts.h"
-#include "core/io/tables/table_files.h"
-#include "core/io/tables/xml_tables.h"
+#include "core/io/proposals/propose_mapping.h"
 #include "core/market/calendar.h"
 #include "core/market/daily_yields.h"
 #include "core/market/plausibility.h"
 #include "core/text/words.h"
-
-#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
@@ -17,45 +12,39 @@
 namespace plumb {
 namespace {
 
-constexpr double kMaxDecimalRate = 0.25;
-
-/// Returns the rate from which a curve's units are inferred: the 20Y, or the nearest to it.
-const RawRate& referenceRate(const RawCurve& curve) {
-    return *std::ranges::min_element(curve.rates, {},
-                                     [](const RawRate& rate) { return std::abs(rate.years - 20); });
+/// Returns the months that each entry covers. FRED dates a month, a quarter or a year by its first day.
+int periodOf(const std::vector<CurveTable::Entry>& entries) {
+    for (const unsigned period : {12U, 3U, 1U})
+        if (entries.size() > 1 && std::ranges::all_of(entries, [period](const CurveTable::Entry& entry) {
+                return entry.date.value().day() == std::chrono::day(1) &&
+                       (static_cast<unsigned>(entry.date.value().month()) - 1) % period == 0;
+            }))
+            return static_cast<int>(period);
+    return 0;
 }
 
-/// Infers the unit of the bare numbers from the latest 20Y rate.
-Unit inferUnits(const RawCurveTable& table, const std::string& place, Notices& notices) {
-    const Quantity& latest = referenceRate(table.curves.back()).rate;
-    const bool decimals = !latest.unit && latest.number < kMaxDecimalRate;
-    bool anyBare = false;
-    for (const RawCurve& curve : table.curves) {
-        const Quantity& twenty = referenceRate(curve).rate;
-        for (const RawRate& raw : curve.rates) {
-            const double number = raw.rate.number;
-            if (raw.rate.unit)
-                continue;
-            anyBare = true;
-            // A short yield of 0.06% is plausible, but not a long one, or one with too many decimals.
-            const bool tooFine = std::abs(number * 1000 - std::round(number * 1000)) > 1e-6;
-            const bool likeDecimal = number < kMaxDecimalRate &&
-                                     (raw.years >= 10 || (twenty.value(Unit::Percent) > 0.015 &&
-                                                          number > twenty.value(Unit::Percent) / 4 &&
-                                                          (raw.years > 3 || (tooFine && table.period == 0))));
-            if (decimals ? std::abs(number) >= kMaxDecimalRate : likeDecimal)
-                throw InputError(
-                    ErrorCode::WrongUnits, formatLocation(place, raw.line, raw.column),
-                    fmt::format(
-                        "{} looks like {}, but the 20Y is {}. Write all rates one way, or state the units.",
-                        number, decimals ? "a percentage" : "a decimal",
-                        decimals ? "a decimal" : "in percent"));
-        }
+/// Refuses a row whose bare numbers seem to mix decimals with percent.
+void checkOneUnit(const MappedTable& table, const Row& row, const Quotes& quotes, bool isDaily) {
+    const double twenty = std::ranges::min_element(quotes, {}, [](const auto& quote) {
+                              return std::abs(quote.first - 20);
+                          })->second;
+    const bool decimals = table.units == TableUnits::Ones;
+    for (const auto& [column, years] : table.columnKeys) {
+        const auto rate = parseCell(row.at(column));
+        if (!rate || rate->unit)
+            continue;
+        // A short yield of 0.06% is plausible, but not a long one, or one with too many decimals.
+        const double number = rate->number;
+        const bool tooFine = std::abs(number * 1000 - std::round(number * 1000)) > 1e-6;
+        const bool likeDecimal =
+            number < 0.25 &&
+            (years >= 10 || (twenty > 0.015 && number > twenty / 4 && (years > 3 || (tooFine && isDaily))));
+        if (decimals ? std::abs(number) >= 0.25 : likeDecimal)
+            table.fail(ErrorCode::WrongUnits, row, column,
+                       "{} looks like {}, but the 20Y is {}. Write all rates one way, or state the units.",
+                       number, decimals ? "a percentage" : "a decimal",
+                       decimals ? "a decimal" : "in percent");
     }
-    if (anyBare)
-        notices.emplace_back(decimals ? "The rates were read as decimals."
-                                      : "The rates were read as percent.");
-    return decimals ? Unit::Number : Unit::Percent;
 }
 
 Date endOfPeriod(Date date, int period) {
@@ -79,50 +68,72 @@ void checkQuotes(const CurveTable& table, const CurveTable::Entry& entry, Notice
 
 void noteFuture(const CurveTable& table, Date date, Notices& notices) {
     if (formatDate(date) > timestampNow())
-        notices.push_back(fmt::format(
+        addNotice(
+            notices,
             "{}: {} is after today. Is the year mistyped, or are the day and the month the other way round?",
-            table.place, formatDate(date)));
+            table.place, formatDate(date));
 }
 
-void notePeriod(const CurveTable& table, Date end, Notices& notices) {
-    const auto note = [&](const char* frequency, const std::string& span) {
-        notices.push_back(fmt::format(
-            "The table is {}, so this is the curve of {} as a whole, not one day's.", frequency, span));
-    };
-    if (table.period == 1)
-        note("monthly", formatMonth(monthOf(end)));
-    else if (table.period == 3)
-        note("quarterly", "the quarter to " + formatDate(end));
-    else if (table.period == 12)
-        note("annual", formatDate(end).substr(0, 4));
+/// Returns a curve for each row that has a rate, and the row itself.
+std::vector<std::pair<CurveTable::Entry, const Row*>> readEntries(const MappedTable& mapped) {
+    const std::optional<size_t> dates = mapped.columnWith(ColumnRole::Time);
+    std::vector<std::pair<CurveTable::Entry, const Row*>> entries;
+    for (const Row& row : mapped.rows) {
+        CurveTable::Entry entry{dates ? mapped.date(row, *dates) : mapped.titleDate};
+        if (mapped.transposedLines.empty())
+            checkWidth(row, mapped.header.cells.size(), mapped.place);
+        for (const auto& [column, years] : mapped.columnKeys)
+            if (!contains(std::array{"", "n/a", "#n/a", "na", "nd", ".", "-"}, lowerCase(row.at(column)))) {
+                entry.line = entry.quotes.empty() ? mapped.lineOf(row, column) : entry.line;
+                // Spreadsheets leave noise in the sixteenth digit.
+                entry.quotes[years] = std::round(mapped.value(row, column) * 1e14) / 1e14;
+            }
+        if (!entry.quotes.empty())
+            entries.emplace_back(std::move(entry), &row);
+    }
+    std::ranges::stable_sort(entries, {}, [](const auto& entry) { return entry.first.date; });
+    return entries;
 }
 
-CurveTable buildCurveTable(std::vector<Row> rows, const std::string& place, const CurveReadOptions& options,
-                           bool european, Notices& notices) {
-    const RawCurveTable raw = readCurveLayout(std::move(rows), place, options.dateOrder, european, notices);
-    if (raw.curves.empty() || raw.curves.front().rates.empty())
-        throw InputError(ErrorCode::NoData, place, kNoParYieldsMessage);
-    if (!raw.labels.empty() && raw.labels.begin()->first == 5 && raw.curves.front().date)
-        throw InputError(ErrorCode::WrongDataKind, place,
+CurveTable readCurves(const auto& source, const TableChoices& options, Notices& notices) {
+    const MappedTable mapped = proposeMapping(TableKind::Curves, source, options);
+    mapped.beginReading(notices);
+    CurveTable table{.place = mapped.place};
+    for (const auto& [column, years] : mapped.columnKeys)
+        if (!table.labels.emplace(years, mapped.header.at(column)).second)
+            mapped.fail(ErrorCode::Duplicate, mapped.header, column, "{} is given twice. Keep one.",
+                        inQuotes(mapped.header.at(column)));
+    const auto entries = readEntries(mapped);
+    if (entries.empty())
+        throw InputError(ErrorCode::NoData, table.place,
+                         "the tenors have no rates. Add at least the 1Y and the 20Y.");
+    if (table.labels.begin()->first == 5 && entries.front().first.date)
+        throw InputError(ErrorCode::WrongDataKind, table.place,
                          "the tenors start at 5 years, so these look like Treasury's real yields, not a par "
                          "yield curve. Download the daily par yield curve rates.");
-    const Unit units = options.units ? *options.units : inferUnits(raw, place, notices);
-    const auto allHaveUnits = [](const RawCurve& curve) {
-        return std::ranges::all_of(curve.rates,
-                                   [](const RawRate& each) { return each.rate.unit.has_value(); });
-    };
-    if (options.units && std::ranges::all_of(raw.curves, allHaveUnits))
-        notices.push_back("The units were given, and had no effect: the rates of " + place +
-                          " have their own.");
-    CurveTable table{.place = place, .period = raw.period, .labels = raw.labels};
-    for (const RawCurve& curve : raw.curves) {
-        CurveTable::Entry& entry = table.entries.emplace_back();
-        entry.date = curve.date ? std::optional(endOfPeriod(*curve.date, raw.period)) : std::nullopt;
-        entry.line = curve.rates.front().line;
-        // Spreadsheets leave noise in the sixteenth digit.
-        for (const RawRate& rate : curve.rates)
-            entry.quotes[rate.years] = std::round(rate.rate.value(units) * 1e14) / 1e14;
+    for (const auto& [entry, row] : entries) {
+        if (!table.entries.empty() && table.entries.back().date == entry.date)
+            throw InputError(ErrorCode::Duplicate, formatLocation(table.place, entry.line),
+                             "{} is also on line {}. Keep one.", formatDate(entry.date.value()),
+                             table.entries.back().line);
+        table.entries.push_back(entry);
     }
+    const auto dates = mapped.columnWith(ColumnRole::Time);
+    table.period = dates && parseWrittenDate(entries.front().second->at(*dates)).value().monthOnly
+                       ? 1
+                       : periodOf(table.entries);
+    for (CurveTable::Entry& entry : table.entries)
+        entry.date = entry.date ? std::optional(endOfPeriod(*entry.date, table.period)) : std::nullopt;
+    for (const auto& [entry, row] : entries)
+        if (!options.units && mapped.units != TableUnits::BasisPoints)
+            checkOneUnit(mapped, *row, entry.quotes, table.period == 0);
+    if (options.units && std::ranges::all_of(mapped.columnKeys, [&](const auto& tenor) {
+            return parseCell(entries.back().second->at(tenor.first))
+                .value_or(Quantity{0, Unit::Percent})
+                .unit.has_value();
+        }))
+        notices.push_back("The units were given, and had no effect: the rates of " + table.place +
+                          " have their own.");
     return table;
 }
 
@@ -131,8 +142,8 @@ const CurveTable::Entry& entryFor(const CurveTable& table, std::optional<Date> w
     if (!latest.date)
         return latest;
     if (!wanted) {
-        notices.push_back(fmt::format("The curve is that of {}{}.", formatDate(*latest.date),
-                                      table.entries.size() > 1 ? ", the latest in the table" : ""));
+        addNotice(notices, "The curve is that of {}{}.", formatDate(*latest.date),
+                  table.entries.size() > 1 ? ", the latest in the table" : "");
         return latest;
     }
     const Date day = endOfPeriod(*wanted, table.period);
@@ -141,20 +152,19 @@ const CurveTable::Entry& entryFor(const CurveTable& table, std::optional<Date> w
     if (after == table.entries.begin())
         throw InputError(
             ErrorCode::DateNotAvailable, table.place,
-            fmt::format("there are no rates for {}. The table runs from {} to {}. Choose another "
-                        "date, file or sheet.",
-                        formatDate(*wanted), formatDate(after->date.value()), formatDate(*latest.date)));
+            "there are no rates for {}. The table runs from {} to {}. Choose another date, file or sheet.",
+            formatDate(*wanted), formatDate(after->date.value()), formatDate(*latest.date));
     const Date before = std::prev(after)->date.value();
     const char* lead =
         after == table.entries.end() ? "The table ends on" : "The nearest earlier date in the table is";
     if (hasBusinessDayAfter(before, day))
-        throw InputError(ErrorCode::DateNotAvailable, table.place,
-                         fmt::format("there are no rates for {}. {} {}. Give a file that includes that date, "
-                                     "or choose another date.",
-                                     formatDate(*wanted), lead, formatDate(before)));
+        throw InputError(
+            ErrorCode::DateNotAvailable, table.place,
+            "there are no rates for {}. {} {}. Give a file that includes that date, or choose another date.",
+            formatDate(*wanted), lead, formatDate(before));
     if (before != day)
-        notices.push_back(fmt::format("{} has no rates. The start is the last business day before it, {}.",
-                                      formatDate(day), formatDate(before)));
+        addNotice(notices, "{} has no rates. The start is the last business day before it, {}.",
+                  formatDate(day), formatDate(before));
     return *std::prev(after);
 }
 
@@ -184,30 +194,13 @@ std::optional<Curve> monthlyAverage(const CurveTable& table, Month month, Notice
 
 } // namespace
 
-CurveTable readCurveText(std::string_view text, const std::string& place, const CurveReadOptions& options,
+CurveTable readCurveText(std::string_view text, const std::string& place, const TableChoices& options,
                          Notices& notices) {
-    if (trimmed(text).starts_with('<'))
-        return buildCurveTable(readTreasuryXml(std::string(text), place), place, options, false, notices);
-    DelimitedReader reader(openBytes(text, place));
-    std::vector<Row> rows = readAllRows(reader);
-    return buildCurveTable(std::move(rows), place, options, reader.delimiter() == ';', notices);
+    return readCurves(textInMemory(std::string(text), place), options, notices);
 }
 
-CurveTable readCurveFile(const std::filesystem::path& path, const CurveReadOptions& options,
-                         Notices& notices) {
-    const std::vector<TableFile> sheets = listTables(path, options.sheet);
-    const auto readSheet = [&](const TableFile& sheet, Notices& sheetNotices) {
-        const ByteSource source = sheet.open();
-        CurveTable table =
-            readCurveText(decodeText(readAll(source, kTableFileLimitMb), source.place, &sheetNotices),
-                          source.place, options, sheetNotices);
-        if (sheets.size() > 1 && !table.labels.empty() && !table.labels.contains(kTenorYears[kLong]))
-            throw InputError(
-                ErrorCode::MissingValue, source.place,
-                "there is no 20Y rate on this sheet. A par yield curve needs at least 1Y and 20Y.");
-        return table;
-    };
-    return readFirstValidSheet(sheets, readSheet, notices);
+CurveTable readCurveFile(const std::filesystem::path& path, const TableChoices& options, Notices& notices) {
+    return readCurves(path, options, notices);
 }
 
 Start startFromTable(const CurveTable& table, std::optional<Date> wanted, Notices& notices) {
@@ -215,10 +208,9 @@ Start startFromTable(const CurveTable& table, std::optional<Date> wanted, Notice
     for (const Tenor required : {kShort, kLong})
         if (!entry.quotes.contains(kTenorYears.at(required)))
             throw InputError(ErrorCode::MissingValue, table.place,
-                             fmt::format("there is no {} rate{}. A par yield curve needs at least 1Y and "
-                                         "20Y; real yields and bill rates will not do.",
-                                         kTenorNames.at(required),
-                                         entry.date ? " for " + formatDate(*entry.date) : ""));
+                             "there is no {} rate{}. A par yield curve needs at least 1Y and 20Y; real "
+                             "yields and bill rates will not do.",
+                             kTenorNames.at(required), entry.date ? " for " + formatDate(*entry.date) : "");
     checkQuotes(table, entry, notices);
     Start start{.date = entry.date.value_or(wanted.value_or(defaultStart().date)),
                 .source = entry.date || wanted ? StartSource::Typed : StartSource::Undated,
@@ -232,7 +224,13 @@ Start startFromTable(const CurveTable& table, std::optional<Date> wanted, Notice
             extra.push_back(table.labels.at(years));
     if (!extra.empty())
         notices.push_back("Not simulated, so used only to fill gaps: " + joinFirstFew(extra) + ".");
-    notePeriod(table, start.date, notices);
+    if (table.period > 0)
+        addNotice(notices, "The table is {}, so this is the curve of {} as a whole, not one day's.",
+                  table.period == 1   ? "monthly"
+                  : table.period == 3 ? "quarterly"
+                                      : "annual",
+                  table.period == 3 ? "the quarter to " + formatDate(start.date)
+                                    : formatDate(start.date).substr(0, table.period == 1 ? 7 : 4));
     validate(start);
     return start;
 }
@@ -247,23 +245,21 @@ int extendHistory(Shared<History>& history, const CurveTable& table, Notices& no
     for (; const auto average = monthlyAverage(table, month, notices); month += std::chrono::months(1)) {
         validate(Start{.date = month / std::chrono::last, .quoted = *average});
         if ((*average)[kShort] <= 0)
-            throw InputError(ErrorCode::OutOfRange, table.place,
-                             fmt::format("the 1Y averages zero or less in {}, which the history "
-                                         "cannot hold. Leave that month out.",
-                                         formatMonth(month)));
+            throw InputError(
+                ErrorCode::OutOfRange, table.place,
+                "the 1Y averages zero or less in {}, which the history cannot hold. Leave that month out.",
+                formatMonth(month));
         added.push_back(*average);
     }
     if (month > next) {
-        notices.push_back(
-            fmt::format("The history now goes on from {} to {}, with the monthly averages of {}.",
-                        formatMonth(next), formatMonth(month - std::chrono::months(1)), table.place));
+        addNotice(notices, "The history now goes on from {} to {}, with the monthly averages of {}.",
+                  formatMonth(next), formatMonth(month - std::chrono::months(1)), table.place);
         noteFuture(table, (month - std::chrono::months(1)) / 1, notices);
         history = Shared(extendedHistory(added, before.lastBundled));
     }
     if (month < monthOf(*table.entries.back().date) && table.entries.size() > 1)
-        notices.push_back(
-            fmt::format("The table lacks all or part of {}, so its later months cannot join the history.",
-                        formatMonth(month)));
+        addNotice(notices, "The table lacks all or part of {}, so its later months cannot join the history.",
+                  formatMonth(month));
     return static_cast<int>((month - next).count());
 }
 
@@ -274,15 +270,14 @@ void addHistories(Shared<History>& history, std::vector<CurveTable> tables, Noti
         const std::optional<Date> first = table.entries.front().date;
         const bool overlaps = first && monthOf(*first) <= last;
         if (overlaps)
-            notices.push_back(
-                fmt::format("The history has the months to {} already, so those of {} were not used.",
-                            formatMonth(last), table.place));
+            addNotice(notices, "The history has the months to {} already, so those of {} were not used.",
+                      formatMonth(last), table.place);
         if (extendHistory(history, table, notices) == 0 && !overlaps)
-            throw InputError(ErrorCode::DateNotAvailable, table.place,
-                             fmt::format("it adds nothing to the history, which ends in {}. Give a daily or "
-                                         "monthly file that holds the whole of the month after that; month "
-                                         "ends alone give no average.",
-                                         formatMonth(last)));
+            throw InputError(
+                ErrorCode::DateNotAvailable, table.place,
+                "it adds nothing to the history, which ends in {}. Give a daily or monthly file that holds "
+                "the whole of the month after that; month ends alone give no average.",
+                formatMonth(last));
     }
 }
 

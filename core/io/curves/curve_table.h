@@ -2,22 +2,10 @@
 #pragma once
 
 #include "core/compute/shared.h"
+#include "core/io/tables/mapped_table.h"
 #include "core/market/start.h"
-#include "core/text/number.h"
-#include "core/text/written_date.h"
-
-#include <filesystem>
 
 namespace plumb {
-
-/// The user's choices for reading an ambiguous table. Whatever is not set is inferred.
-struct CurveReadOptions {
-    /// The unit of numbers that have no unit sign: Percent, or Number for decimals.
-    std::optional<Unit> units;
-    std::optional<DateOrder> dateOrder;
-    /// The sheet to read from a workbook. If it is empty, the first sheet that holds a curve is read.
-    std::string sheet;
-};
 
 /// One curve, or a curve for each of many days or months.
 struct CurveTable {
@@ -43,11 +31,10 @@ inline constexpr const char* kUndatedCurveMessage =
 // The functions below report their assumptions in `notices`, and throw InputError for unusable input.
 
 /// Parses delimited text or the Treasury's XML. `place` names the text in messages.
-CurveTable readCurveText(std::string_view text, const std::string& place, const CurveReadOptions& options,
+CurveTable readCurveText(std::string_view text, const std::string& place, const TableChoices& options,
                          Notices& notices);
 /// Reads a file of delimited text, the Treasury's XML, or an Excel workbook.
-CurveTable readCurveFile(const std::filesystem::path& path, const CurveReadOptions& options,
-                         Notices& notices);
+CurveTable readCurveFile(const std::filesystem::path& path, const TableChoices& options, Notices& notices);
 
 /// Returns the curve of `wanted` (or its period, or the last business day before it), and throws if the table
 /// lacks that curve or its 1Y or 20Y. Without `wanted`, returns the latest. An undated curve takes the wanted

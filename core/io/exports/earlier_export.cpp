@@ -51,10 +51,9 @@ bool hasContent(const fs::path& path) {
 
 [[noreturn]] void refuseForeign(const fs::path& target, const std::string& name) {
     throw InputError(ErrorCode::WouldOverwrite, pathToUtf8(target),
-                     fmt::format("{} already exists, and Plumbline did not write it or it has been edited "
-                                 "since. It was left as it "
-                                 "is. Choose another name, or move or delete that file first.",
-                                 name));
+                     "{} already exists, and Plumbline did not write it or it has been edited since. It was "
+                     "left as it is. Choose another name, or move or delete that file first.",
+                     name);
 }
 
 std::optional<Manifest> manifestIn(const ExistingFile& file) {
@@ -83,15 +82,15 @@ std::vector<fs::path> academyFilesIn(const fs::path& folder) {
             found.push_back(file);
         }
     }
-    const std::vector<std::string> bareNames = withoutCommonAffix(names);
+    const std::vector<std::string> bareNames = withoutWorkbookSuffix(names);
     for (size_t i = 0; i < tables.size(); ++i)
         if (isAcademyFileName(names[i]) || isAcademyFileName(bareNames[i]))
             found.push_back(tables[i]);
         else if (isMissing(manifestPathFor(tables[i])) && holdsKnownLayout(tables[i]))
             throw InputError(ErrorCode::WouldOverwrite, pathToUtf8(folder),
-                             fmt::format("the folder holds the scenarios {}, and an import would read this "
-                                         "export in their place. Name a new folder.",
-                                         names[i]));
+                             "the folder holds the scenarios {}, and an import would read this export in "
+                             "their place. Name a new folder.",
+                             names[i]);
     return found;
 }
 
@@ -124,10 +123,10 @@ void checkWithoutHashes(const fs::path& target, const ExistingSet& existing, con
         return finished - kTimeToFinishExport <= file.lastWritten && file.lastWritten <= finished;
     };
     if (!timesAreOriginal || !std::ranges::all_of(existing.files, isInTime) || !holdsWhatIsDescribed())
-        throw InputError(ErrorCode::WouldOverwrite, pathToUtf8(target),
-                         "these scenarios have a manifest of Plumbline 0.2, but were changed or copied after "
-                         "it was written, and were left as they are. Choose another name, or move or delete "
-                         "them first.");
+        throw InputError(
+            ErrorCode::WouldOverwrite, pathToUtf8(target),
+            "these scenarios have a manifest of Plumbline 0.2, but were changed or copied after it was "
+            "written, and were left as they are. Choose another name, or move or delete them first.");
 }
 
 /// Throws InputError unless the files are an unchanged export. Returns their manifest, if there is one.
@@ -187,8 +186,8 @@ void refuseSharedManifest(const fs::path& target, const Manifest& manifest) {
     if (std::error_code error; described.stem() == target.stem() && fs::exists(described, error) &&
                                !fs::equivalent(described, target, error))
         throw InputError(ErrorCode::WouldOverwrite, pathToUtf8(target),
-                         fmt::format("its manifest would replace that of {}. Choose another name.",
-                                     pathToUtf8(described.filename())));
+                         "its manifest would replace that of {}. Choose another name.",
+                         pathToUtf8(described.filename()));
 }
 
 } // namespace

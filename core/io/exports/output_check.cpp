@@ -4,12 +4,10 @@
 #include "core/files/text_file.h"
 #include "core/io/imports/scenario_import.h"
 #include "core/io/tables/table_files.h"
-#include "core/io/tables/xml_tables.h"
+#include "core/io/tables/xlsx.h"
 #include "core/io/tables/zip.h"
 #include "core/models/calibration.h"
 #include "core/text/words.h"
-
-#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -35,7 +33,8 @@ bool isScenarioTable(const InspectedScenarios::Table& table) {
 }
 
 bool isMemoWorkbook(const fs::path& path) {
-    return isZip(path) && isWorkbook(ZipReader(path)) && listTables(path).front().sheet == "Memo";
+    Notices hidden;
+    return isZip(path) && isWorkbook(ZipReader(path)) && listTables(path, "", hidden).front().sheet == "Memo";
 }
 
 bool isCalibration(const fs::path& path) {
@@ -59,10 +58,10 @@ void refuseOtherKind(const fs::path& path, const char* kind, const auto& isOfKin
     std::error_code error;
     if (!fs::exists(path, error) || fs::is_empty(path, error) || examine(path, isOfKind))
         return;
-    throw InputError(ErrorCode::WouldOverwrite, pathToUtf8(path),
-                     fmt::format("this file exists and is not {}, so it was left as it is. Choose "
-                                 "another name, or delete it first.",
-                                 kind));
+    throw InputError(
+        ErrorCode::WouldOverwrite, pathToUtf8(path),
+        "this file exists and is not {}, so it was left as it is. Choose another name, or delete it first.",
+        kind);
 }
 
 bool isScenarioFile(const fs::path& path) {

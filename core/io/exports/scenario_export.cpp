@@ -260,9 +260,8 @@ Contents contentsOf(const ScenarioSet& set, const ExportOptions& options) {
     if (step % set.step != 0 || step > set.months)
         throw InputError(
             ErrorCode::InvalidTimeStep, "step",
-            fmt::format(
-                "these scenarios have {} months in steps of {}, so they cannot be written in steps of {}.",
-                set.months, set.step, step));
+            "these scenarios have {} months in steps of {}, so they cannot be written in steps of {}.",
+            set.months, set.step, step);
     fs::path name = normalizedPath(options.path).filename();
     if (isZipName(name))
         name = pathFromUtf8(pathToUtf8(name.replace_extension("csv")));
@@ -283,9 +282,8 @@ void refuseLeftovers(const ExportOptions& options, const Contents& plan,
     for (const fs::path& file : earlier)
         if (const std::string name = pathToUtf8(file.filename());
             isIntoFolder(options) && name != kManifestName && !contains(plan.sheets, name, &Sheet::name))
-            throw InputError(
-                ErrorCode::WouldOverwrite, pathToUtf8(options.path),
-                fmt::format("it holds {} from another set of scenarios. Choose an empty folder.", name));
+            throw InputError(ErrorCode::WouldOverwrite, pathToUtf8(options.path),
+                             "it holds {} from another set of scenarios. Choose an empty folder.", name);
 }
 
 } // namespace
@@ -331,9 +329,8 @@ void exportScenarios(const RunRequest& request, const ExportOptions& options, En
     std::vector<std::string> omitted = set.mainSeries();
     std::erase_if(omitted, [&](const std::string& id) { return id == kSlope || contains(plan.held, id); });
     if (!omitted.empty())
-        notices.push_back(
-            fmt::format("This layout has no place for {}. The plain csv layout holds every series.",
-                        joinList(omitted, "and")));
+        addNotice(notices, "This layout has no place for {}. The plain csv layout holds every series.",
+                  joinList(omitted, "and"));
 
     const fs::path target = normalizedPath(options.path);
     const bool intoFolder = isIntoFolder(options);

@@ -1,6 +1,5 @@
 #include "core/io/imports/manifest_match.h"
 
-#include "core/io/imports/factor_kind.h"
 #include "core/io/imports/scenario_checks.h"
 #include "core/models/series.h"
 
@@ -30,7 +29,7 @@ bool holdsPeriodicFactors(const RawScenarios& raw, int step) {
     for (const RawSeries& series : raw.series)
         if (series.values == Mapping::Kind::Wealth)
             if (const auto kind = inferFactorKind(series.paths, step))
-                ++(kind == ImportOptions::Factors::Periodic ? periodic : cumulative);
+                ++(kind == FactorKind::Periodic ? periodic : cumulative);
     constexpr int kMinSteps = 24;
     const auto steps = std::ssize(raw.numbers) * raw.steps();
     return steps >= kMinSteps && periodic > (steps >= kMinStepsToInferFactors ? 0 : cumulative);

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/compute/paths.h"
-#include "core/io/imports/mapping.h"
+#include "core/io/layouts/mapping.h"
 #include "core/scenarios/simulation.h"
 
 namespace plumb {
@@ -40,7 +40,7 @@ struct RawScenarios {
     int steps() const { return series.front().paths.months(); }
 };
 
-/// Merges files that hold different series of the same scenarios, or the same series of different scenarios.
+/// Merges files that hold different series of the same scenarios.
 /// `files` must not be empty. Throws InputError if they are inconsistent.
 RawScenarios mergeScenarioFiles(std::vector<RawScenarios> files);
 

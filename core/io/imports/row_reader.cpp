@@ -4,42 +4,20 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <cmath>
 
 namespace plumb {
 namespace {
 
-int wholeNumber(double number, const std::string& place, int line, size_t column, const char* what,
-                int highest) {
-    if (const bool inRange = number >= 0 && number <= highest;
-        !inRange || std::abs(number - std::round(number)) > 0.02)
-        throw InputError(inRange ? ErrorCode::NotAnInteger : ErrorCode::OutOfRange,
-                         formatLocation(place, line, column + 1),
-                         fmt::format("{} must be a whole number from 0 to {}, and is {:.6g}. Check the "
-                                     "column and its unit.",
-                                     what, formatCount(highest), number));
-    return static_cast<int>(std::lround(number));
-}
-
-std::vector<std::string> timeLabelsOf(const TableHead& head, const Mapping& mapping) {
-    std::vector<std::string> labels;
-    for (size_t column = 0; column < head.header.cells.size(); ++column)
-        if (const std::string& heading = head.header.cells[column];
-            mapping.shape == Mapping::Shape::Long && sameName(heading, mapping.time))
-            return head.column(column);
-        else if (mapping.shape == Mapping::Shape::Wide && isTimeLabel(heading))
-            labels.push_back(heading);
-    return labels;
-}
-
-/// Returns whether two columns of this kind can be summed, as a price return and an income return can.
-bool isAdditive(Mapping::Kind kind) {
-    return kind == Mapping::Kind::Return || kind == Mapping::Kind::PercentReturn;
+bool isSummaryLabel(const std::string& label) {
+    return contains(std::array{"mean", "average", "avg", "median", "total", "sum", "min", "max", "minimum",
+                               "maximum", "stdev", "stddev"},
+                    normalizedName(label));
 }
 
 /// Returns whether the labels are names, rather than numbers with or without a word before them.
-bool areNames(const std::vector<std::string>& labels) {
+bool areNames(std::vector<std::string> labels) {
+    std::erase_if(labels, isSummaryLabel);
     std::map<double, const std::string*> byNumber;
     return std::ranges::any_of(labels, [&](const std::string& label) {
         const auto number = numberInLabel(label);
@@ -50,49 +28,54 @@ bool areNames(const std::vector<std::string>& labels) {
     });
 }
 
+int wholeScenario(double number, const std::string& place, int line, size_t column) {
+    constexpr int kHighest = kMaxFirstScenario + kMaxScenarios;
+    if (number < 0 || number > kHighest || number != std::round(number))
+        throw InputError(
+            ErrorCode::NotAnInteger, formatLocation(place, line, column + 1),
+            "a scenario's number must be a whole number from 0 to {}, and is {:.6g}. Check the column.",
+            formatCount(kHighest), number);
+    return static_cast<int>(number);
+}
+
 } // namespace
 
-RowReader::RowReader(const TableHead& head, const Mapping& mapping, std::optional<DateOrder> order,
-                     std::string place)
-    : m_header(head.header), m_mapping(mapping), m_place(std::move(place)),
-      m_timeLabels(timeLabelsOf(head, mapping)), m_times(m_timeLabels, order) {
-    const Row& header = head.header;
-    if (!mapping.scenario.empty() || !isWide())
-        m_scenarioColumn = columnNamed(mapping.scenario);
-    m_named = m_scenarioColumn && areNames(head.column(*m_scenarioColumn));
-    for (size_t column = 0; mapping.known && column < header.cells.size(); ++column)
-        if (!head.isTextColumn(column) && column != m_scenarioColumn)
-            m_checkedColumns.push_back(column);
-    if (!mapping.seriesColumn.empty())
-        m_seriesColumn = columnNamed(mapping.seriesColumn);
-    if (!isWide())
-        m_timeColumn = columnNamed(mapping.time);
-    if (!isWide() && m_seriesColumn)
-        m_valueColumns.emplace_back(columnNamed(mapping.value), 0);
-    for (size_t column = 0; isWide() && column < header.cells.size(); ++column)
-        if (const auto time = m_times.numberOf(header.cells[column]);
-            time && column != m_scenarioColumn && column != m_seriesColumn)
-            m_valueColumns.emplace_back(column, monthOf(*time, header.line, column));
-    for (const Mapping::Column& column : mapping.columns) {
-        if (column.series.empty())
+RowReader::RowReader(const TableHead& head, const Mapping& mapping, const GridFrame* frame,
+                     std::optional<DateOrder> order, std::string place)
+    : m_header(head.header), m_place(std::move(place)),
+      m_minWidth(frame != nullptr ? frame->end : m_header.cells.size()),
+      m_maxWidth(frame != nullptr ? frame->width : m_minWidth) {
+    const bool isLong = frame == nullptr && mapping.shape == Mapping::Shape::Long;
+    if (frame != nullptr && frame->labeled)
+        (frame->timeDown ? timeColumn : scenarioColumn) = frame->labels;
+    if (frame == nullptr && (isLong || !mapping.scenario.empty()))
+        scenarioColumn = columnNamed(mapping.scenario);
+    if (isLong)
+        timeColumn = columnNamed(mapping.time);
+    if (frame == nullptr && !mapping.seriesColumn.empty())
+        seriesColumn = columnNamed(mapping.seriesColumn);
+    hasNames = scenarioColumn && areNames(head.column(*scenarioColumn));
+    if (timeColumn)
+        times = TimeLabels(timeLabels = head.column(*timeColumn), order);
+    for (const Mapping::Column& column : mapping.columns)
+        if (!column.series.empty())
+            addTarget(column, isLong && !seriesColumn);
+    std::vector<size_t> across;
+    for (size_t column = 0; column < m_minWidth; ++column)
+        if (column == scenarioColumn || column == seriesColumn || column == timeColumn)
             continue;
-        const auto same = std::ranges::find(m_targets, column.series, &Mapping::Column::series);
-        const auto target = static_cast<size_t>(same - m_targets.begin());
-        if (same == m_targets.end())
-            m_targets.push_back(column);
-        else if (hasStreamPerSeries() || !isAdditive(column.values) || column.values != same->values ||
-                 sameName(column.name, same->name))
-            throw InputError(ErrorCode::Duplicate, formatLocation(m_place, header.line),
-                             fmt::format("{} and {} both stand for {}. Keep one.", inQuotes(same->name),
-                                         inQuotes(column.name), column.series));
-        if (!hasStreamPerSeries())
-            m_sources.push_back({columnNamed(column.name), target});
-    }
-    if (m_targets.empty() ||
-        (isWide() && (m_valueColumns.empty() || (!m_seriesColumn && m_targets.size() > 1))))
-        throw InputError(ErrorCode::MissingColumn, formatLocation(m_place, header.line),
-                         "the mapping gives no series to read, or no way to "
-                         "tell them apart. Choose a series for a column.");
+        else if (frame != nullptr ? column >= frame->first : !isLong && isTimeLabel(m_header.at(column)))
+            across.push_back(column);
+        else if (mapping.known && frame == nullptr && !head.isTextColumn(column))
+            m_checkedColumns.push_back(column);
+    if (isLong && seriesColumn)
+        valueSlots.push_back({{columnNamed(mapping.value)}});
+    else if (!isLong)
+        addSlots(across, frame != nullptr && frame->timeDown, order);
+    if (targets.empty() || (!isLong && !seriesColumn && targets.size() > 1))
+        throw InputError(ErrorCode::MissingColumn, formatLocation(m_place, m_header.line),
+                         "the mapping gives no series to read, or no way to tell them apart. Choose a series "
+                         "for a column.");
 }
 
 size_t RowReader::columnNamed(const std::string& name) const {
@@ -106,106 +89,117 @@ size_t RowReader::columnNamed(const std::string& name) const {
     return column;
 }
 
-int RowReader::monthOf(double time, int line, size_t column) const {
-    const bool calendar = m_times.areCalendarTimes();
-    return wholeNumber(time * (calendar ? m_times.monthsPerUnit() : m_mapping.monthsPerUnit), m_place, line,
-                       column, "the month", calendar ? 12 * 3000 : kMaxMonths);
+void RowReader::addTarget(const Mapping::Column& column, bool hasOwnColumn) {
+    const Mapping::Column* same = findBy(targets, column.series, &Mapping::Column::series);
+    if (same == nullptr) {
+        if (hasOwnColumn)
+            valueSlots.push_back({{columnNamed(column.name)}, {.target = static_cast<int>(targets.size())}});
+        return targets.push_back(column);
+    }
+    // Only returns can be added up, as a price return and an income return are.
+    if (!hasOwnColumn || column.values < Mapping::Kind::Return || column.values != same->values ||
+        sameName(column.name, same->name))
+        throw InputError(ErrorCode::Duplicate, formatLocation(m_place, m_header.line),
+                         "{} and {} both stand for {}. Keep one.", inQuotes(same->name),
+                         inQuotes(column.name), column.series);
+    valueSlots[static_cast<size_t>(same - targets.data())].columns.push_back(columnNamed(column.name));
 }
 
-float RowReader::numberOfScenario(const Row& row) {
-    const std::string& label = row.at(m_scenarioColumn.value());
-    if (m_named && !label.empty()) {
-        const auto [entry, isNew] = m_numbersByName.try_emplace(label, static_cast<int>(m_names.size()) + 1);
+void RowReader::addSlots(const std::vector<size_t>& columns, bool areScenarios,
+                         std::optional<DateOrder> order) {
+    const auto headings = transformed(columns, [&](size_t column) { return m_header.at(column); });
+    const bool labeled =
+        !headings.empty() && (areScenarios ? !m_header.cells.empty() : isTimeLabel(headings.front()));
+    if (labeled && areScenarios)
+        hasNames = areNames(headings);
+    else if (labeled)
+        times = TimeLabels(timeLabels = headings, order);
+    for (const size_t column : columns)
+        if (const auto position = static_cast<double>(valueSlots.size()); !areScenarios)
+            valueSlots.push_back(
+                {{column}, {.time = static_cast<float>(labeled ? timeIn(m_header, column) : position)}});
+        else if (isSummaryLabel(m_header.at(column)))
+            summaries.insert(m_header.at(column));
+        else
+            valueSlots.push_back({{column},
+                                  {wholeScenario(labeled ? scenarioIn(m_header, column) : position + 1,
+                                                 m_place, m_header.line, column)}});
+}
+
+double RowReader::scenarioIn(const Row& row, size_t column) {
+    const std::string& label = row.at(column);
+    if (hasNames && !label.empty()) {
+        const auto [entry, isNew] = m_numbersByName.try_emplace(label, static_cast<int>(names.size()) + 1);
         if (isNew)
-            m_names.push_back(label);
-        return static_cast<float>(entry->second);
+            names.push_back(label);
+        return entry->second;
     }
     const auto number = numberInLabel(label);
-    return static_cast<float>(number ? *number : parseCellValue(row, *m_scenarioColumn, m_place));
+    return number ? *number : parseCellValue(row, column, m_place);
 }
 
-void RowReader::readCells(const Row& row, std::vector<float>& numbers, Mapping::Kind values) {
-    if (m_timeColumn) {
-        const auto time = m_times.numberOf(row.at(*m_timeColumn));
-        if (!time && m_times.areDates())
-            throw InputError(ErrorCode::NotADate, formatLocation(m_place, row.line, *m_timeColumn + 1),
-                             inQuotes(row.at(*m_timeColumn)) + " is not a date like the others. Correct it.");
-        numbers[*m_timeColumn] =
-            static_cast<float>(time ? *time : parseCellValue(row, *m_timeColumn, m_place));
+double RowReader::timeIn(const Row& row, size_t column) const {
+    const auto time = times.numberOf(row.at(column));
+    if (!time && times.areDates())
+        throw InputError(ErrorCode::NotADate, formatLocation(m_place, row.line, column + 1),
+                         "{} is not a date with a year. Write dates as 2024-12-31.",
+                         inQuotes(row.at(column)));
+    return time ? std::clamp(*time, -1e9, 1e9) : parseCellValue(row, column, m_place);
+}
+
+bool RowReader::readCells(const Row& row, std::vector<double>& numbers, RowKey& key,
+                          std::set<std::string>& skipped) {
+    if (row.cells.empty())
+        return false;
+    checkWidth(row, row.cells.size() > m_minWidth ? m_maxWidth : m_minWidth, m_place);
+    while (seriesColumn && key.target < std::ssize(targets) &&
+           !sameName(targets[static_cast<size_t>(key.target)].name, row.at(*seriesColumn)))
+        ++key.target;
+    if (key.target == std::ssize(targets) ||
+        (scenarioColumn && !isNumber(row.at(*scenarioColumn)) && isSummaryLabel(row.at(*scenarioColumn)))) {
+        skipped.insert(row.at((key.target == std::ssize(targets) ? seriesColumn : scenarioColumn).value()));
+        return false;
     }
-    // There is no return into month 0, so its cell may be empty.
-    const auto read = [&](size_t column, bool atStart, Mapping::Kind kind) {
-        numbers[column] = atStart && isPeriodicReturn(kind) && row.at(column).empty()
-                              ? std::numeric_limits<float>::quiet_NaN()
-                              : static_cast<float>(parseCellValue(row, column, m_place, kind));
-    };
-    const bool atStart =
-        m_timeColumn && (m_times.areCalendarTimes() ? row.at(*m_timeColumn) == m_timeLabels.front()
-                                                    : numbers[*m_timeColumn] == 0);
+    if (timeColumn)
+        numbers[*timeColumn] = timeIn(row, *timeColumn);
     for (const size_t column : m_checkedColumns)
         if (!row.at(column).empty())
             parseCellValue(row, column, m_place);
-    for (const Source& source : m_sources)
-        read(source.column, atStart, m_targets[source.target].values);
-    for (const auto& [column, month] : m_valueColumns)
-        read(column,
-             isWide() ? month == 0 || (m_times.areCalendarTimes() && month == m_valueColumns.front().second)
-                      : atStart,
-             values);
-    if (m_scenarioColumn)
-        numbers[*m_scenarioColumn] = numberOfScenario(row);
+    for (const ValueSlot& slot : valueSlots)
+        for (const Mapping::Kind kind =
+                 targets[static_cast<size_t>(key.target) + static_cast<size_t>(slot.key.target)].values;
+             const size_t column : slot.columns)
+            numbers[column] = isPeriodicReturn(kind) && row.at(column).empty()
+                                  ? kUndefined
+                                  : parseCellValue(row, column, m_place, kind);
+    if (scenarioColumn)
+        numbers[*scenarioColumn] = scenarioIn(row, *scenarioColumn);
+    return true;
 }
 
-void RowReader::add(std::span<const float> numbers, int line, size_t target,
-                    std::vector<ValueStream>& streams) const {
-    // Labels are held as floats, which cannot represent every whole number much beyond this.
-    constexpr int kMaxScenarioLabel = 16'000'000;
-    ValueKey key{.scenario = line, .month = 0, .line = line};
-    if (m_scenarioColumn)
-        key.scenario = wholeNumber(numbers[*m_scenarioColumn], m_place, line, *m_scenarioColumn,
-                                   "the scenario's number", kMaxScenarioLabel);
-    if (m_timeColumn)
-        key.month = monthOf(numbers[*m_timeColumn], line, *m_timeColumn);
-    ValueStream& stream = streams[target];
-    for (const auto& [column, month] : m_valueColumns) {
-        stream.keys.push_back({key.scenario, key.month + month, line});
-        stream.series[0].push_back(numbers[column]);
-    }
-    if (hasStreamPerSeries())
-        return;
-    stream.keys.push_back(key);
-    for (std::vector<float>& series : stream.series)
-        series.push_back(0);
-    for (const Source& source : m_sources)
-        stream.series[source.target].back() += numbers[source.column];
-}
-
-std::vector<ValueStream> RowReader::read(RowBatch& batch, std::set<std::string>& unmapped) {
-    std::vector<ValueStream> streams(hasStreamPerSeries() ? m_targets.size() : 1);
-    for (ValueStream& stream : streams)
-        stream.series.resize(hasStreamPerSeries() ? 1 : m_targets.size());
-    std::vector<float> numbers(m_header.cells.size());
-    while (!batch.atEnd()) {
-        const int line = batch.line();
-        size_t target = 0;
-        if (m_seriesColumn || m_named || (m_timeColumn && m_times.areDates()) ||
-            !batch.tryNextNumbers(numbers)) {
-            const Row row = batch.nextRow();
-            if (row.cells.empty())
-                continue;
-            checkWidth(row, numbers.size(), m_place);
-            while (m_seriesColumn && target < m_targets.size() &&
-                   !sameName(m_targets[target].name, row.at(*m_seriesColumn)))
-                ++target;
-            if (target == m_targets.size()) {
-                unmapped.insert(row.at(*m_seriesColumn));
-                continue;
-            }
-            readCells(row, numbers, m_targets[target].values);
+ParsedRows RowReader::read(RowBatch& batch) {
+    ParsedRows rows{.values = std::vector<std::vector<float>>(valueSlots.size()),
+                    .remainders = std::vector<std::vector<float>>(keepsRemainders ? valueSlots.size() : 0)};
+    const bool onlyNumbers =
+        !seriesColumn && !(scenarioColumn && hasNames) && !(timeColumn && times.areDates());
+    for (std::vector<double> numbers(m_maxWidth); !batch.atEnd();) {
+        RowKey key{.line = batch.line()};
+        if (!(onlyNumbers && batch.tryNextNumbers(numbers)) &&
+            !readCells(batch.nextRow(), numbers, key, rows.skipped))
+            continue;
+        key.scenario =
+            scenarioColumn ? wholeScenario(numbers[*scenarioColumn], m_place, key.line, *scenarioColumn) : 0;
+        key.time = timeColumn ? static_cast<float>(numbers[*timeColumn]) : 0;
+        rows.keys.push_back(key);
+        for (size_t i = 0; i < valueSlots.size(); ++i) {
+            float& value = rows.values[i].emplace_back(0);
+            for (const size_t column : valueSlots[i].columns)
+                value += static_cast<float>(numbers[column]);
+            if (keepsRemainders)
+                rows.remainders[i].push_back(static_cast<float>(numbers[valueSlots[i].columns[0]] - value));
         }
-        add(numbers, line, target, streams);
     }
-    return streams;
+    return rows;
 }
 
 } // namespace plumb

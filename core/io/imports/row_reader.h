@@ -1,80 +1,82 @@
-// Parses the rows of a long or wide scenario table according to its mapping.
+// Parses the rows of a scenario table of any shape according to its mapping.
 #pragma once
 
 #include "core/io/imports/raw_scenarios.h"
+#include "core/io/proposals/scenario_proposals.h"
 
 #include <map>
 #include <set>
 
 namespace plumb {
 
-/// The scenario number and month of a value, and the line that it was read from.
-struct ValueKey {
-    int scenario;
-    int month;
-    int line;
+/// What the labels of a row say. A scenario or a time that the headings give instead is 0 here.
+struct RowKey {
+    int scenario = 0;
+    float time = 0;
+    int target = 0;
+    int line = 0;
 };
 
-/// Values in file order: `series[s][i]` belongs at `keys[i]`. Series that share rows share one stream.
-struct ValueStream {
-    std::vector<ValueKey> keys;
-    std::vector<std::vector<float>> series;
+/// One value of every row, which is the sum of `columns`. Its scenario, time and target are added to those of
+/// the row's key.
+struct ValueSlot {
+    std::vector<size_t> columns;
+    RowKey key;
 };
 
-/// Converts rows to ValueStreams, and throws InputError. The head and the mapping must outlive the reader.
+struct ParsedRows {
+    std::vector<RowKey> keys;
+    /// A value for each slot and row, and its error of rounding to a float if that is kept. An empty return
+    /// is NaN.
+    std::vector<std::vector<float>> values, remainders;
+    /// The labels of the rows that were skipped.
+    std::set<std::string> skipped;
+};
+
+/// Throws InputError for a mapping that does not fit the table, or a faulty row. Its arguments must outlive
+/// it.
 class RowReader {
 public:
-    RowReader(const TableHead& head, const Mapping& mapping, std::optional<DateOrder> order,
-              std::string place);
+    /// `frame` is null unless the table holds only one series, with no mapped headings.
+    RowReader(const TableHead& head, const Mapping& mapping, const GridFrame* frame,
+              std::optional<DateOrder> order, std::string place);
 
-    bool isWide() const { return m_mapping.shape == Mapping::Shape::Wide; }
-    const TimeLabels& times() const { return m_times; }
-    /// Returns the time labels that occur in the table's head, with repeats.
-    const std::vector<std::string>& timeLabels() const { return m_timeLabels; }
-    /// Returns whether scenarios have names. Names are numbered as they appear, so `read` must then be called
-    /// in file order on one thread.
-    bool hasNamedScenarios() const { return m_named; }
-    const std::vector<std::string>& names() const { return m_names; }
-    /// Returns the first mapping column of each series to be read, in the order in which `read` returns them.
-    const std::vector<Mapping::Column>& targets() const { return m_targets; }
-    /// Returns whether each series has a separate stream, as in a wide table or one with a series column.
-    bool hasStreamPerSeries() const { return isWide() || m_seriesColumn; }
-    /// Reads the whole batch, and adds to `unmapped` the series names that the mapping does not list.
-    std::vector<ValueStream> read(RowBatch& batch, std::set<std::string>& unmapped);
+    /// Reads the whole batch. Names are numbered as they appear, so if `hasNames`, call it in file order on
+    /// one thread.
+    ParsedRows read(RowBatch& batch);
+
+    /// The first mapping column of each series, which `RowKey::target` indexes.
+    std::vector<Mapping::Column> targets;
+    std::vector<ValueSlot> valueSlots;
+    std::optional<size_t> scenarioColumn, timeColumn, seriesColumn;
+    /// The time labels in the table's head, which are none if times are counted by position.
+    std::vector<std::string> timeLabels;
+    TimeLabels times{{}, {}};
+    bool hasNames = false;
+    std::vector<std::string> names;
+    /// The headings of summaries such as "Mean", which are not scenarios.
+    std::set<std::string> summaries;
+    bool keepsRemainders = false;
 
 private:
-    struct Source {
-        size_t column;
-        size_t target;
-    };
-
     size_t columnNamed(const std::string& name) const;
-    /// Parses the mapped cells into `numbers`, which must have an element for each column. `values` is the
-    /// kind of m_valueColumns only. An empty return at time zero becomes NaN.
-    void readCells(const Row& row, std::vector<float>& numbers, Mapping::Kind values);
-    /// Converts a time label's number to whole months. `line` and `column` locate it in an InputError.
-    int monthOf(double time, int line, size_t column) const;
-    /// Returns the number in the row's scenario label. A new name is recorded and given the next number.
-    float numberOfScenario(const Row& row);
-    /// Appends a parsed row to `streams[target]`. Without a scenario column, `line` numbers the scenario.
-    void add(std::span<const float> numbers, int line, size_t target,
-             std::vector<ValueStream>& streams) const;
+    void addTarget(const Mapping::Column& column, bool hasOwnColumn);
+    /// Adds a slot for each column, whose heading or position gives its scenario or else its time.
+    void addSlots(const std::vector<size_t>& columns, bool areScenarios, std::optional<DateOrder> order);
+    /// Returns the number in the scenario label. A new name is recorded and given the next number.
+    double scenarioIn(const Row& row, size_t column);
+    double timeIn(const Row& row, size_t column) const;
+    /// Parses the mapped cells into `numbers`, which has an element for each column. Returns false for a row
+    /// to skip.
+    bool readCells(const Row& row, std::vector<double>& numbers, RowKey& key, std::set<std::string>& skipped);
 
     const Row& m_header;
-    const Mapping& m_mapping;
     std::string m_place;
-    std::vector<std::string> m_timeLabels;
-    TimeLabels m_times;
-    bool m_named = false;
-    std::vector<std::string> m_names;
+    /// A row has at least `m_minWidth` cells and at most `m_maxWidth`.
+    size_t m_minWidth, m_maxWidth;
     std::map<std::string, int> m_numbersByName;
     /// The numeric columns of a known layout, which are validated even if they are not imported.
     std::vector<size_t> m_checkedColumns;
-    std::vector<Mapping::Column> m_targets;
-    std::vector<Source> m_sources;
-    std::optional<size_t> m_scenarioColumn, m_timeColumn, m_seriesColumn;
-    /// A wide table's value columns with their months, or a long table's single value column.
-    std::vector<std::pair<size_t, int>> m_valueColumns;
 };
 
 } // namespace plumb

@@ -31,12 +31,11 @@ void checkYields(const Paths& paths, double years, bool isPlumblineExport, const
             if (isOutlier && isPlumblineExport)
                 ++outliers;
             else if (isOutlier)
-                throw InputError(
-                    ErrorCode::ImplausibleValue, place,
-                    fmt::format("in month {} of scenario {} the yield is {}. That looks like {}.", month,
-                                imported.numbers[i], formatValue(widen(yield), Unit::Percent),
-                                yield < -0.9F ? "a code for a missing figure: correct it"
-                                              : "percent read as decimals: correct it, or the units"));
+                throw InputError(ErrorCode::ImplausibleValue, place,
+                                 "in month {} of scenario {} the yield is {}. That looks like {}.", month,
+                                 imported.numbers[i], formatValue(widen(yield), Unit::Percent),
+                                 yield < -0.9F ? "a code for a missing figure: correct it"
+                                               : "percent read as decimals: correct it, or the units");
             const auto isOverOnePercent = [&](int at) {
                 return at < 0 || at > paths.months() || paths.row(at)[i] > 0.01F;
             };
@@ -45,27 +44,27 @@ void checkYields(const Paths& paths, double years, bool isPlumblineExport, const
                 zeros.push_back(fmt::format("month {} of scenario {}", month, imported.numbers[i]));
         }
     if (outliers > 0)
-        imported.notices.push_back(fmt::format(
-            "{}: yields are outside -50% to 150% in {} of its cells. Check the model that made them.", place,
-            formatCount(outliers)));
+        addNotice(imported.notices,
+                  "{}: yields are outside -50% to 150% in {} of its cells. Check the model that made them.",
+                  place, formatCount(outliers));
     if (!zeros.empty())
-        imported.notices.push_back(
-            fmt::format("{}: a yield of zero among yields over 1% looks like a missing figure, in {}.", place,
-                        joinFirstFew(zeros, 2)));
+        addNotice(imported.notices,
+                  "{}: a yield of zero among yields over 1% looks like a missing figure, in {}.", place,
+                  joinFirstFew(zeros, 2));
     if (const double median = std::max(medianAt(paths, 0), medianAt(paths, paths.months()));
         years >= 10 && median < 0.002)
-        imported.notices.push_back(fmt::format(
-            "{}: a typical yield is {}. That looks like missing figures, or decimals read as percent.", place,
-            formatFixed(median, Unit::Percent, 3)));
+        addNotice(imported.notices,
+                  "{}: a typical yield is {}. That looks like missing figures, or decimals read as percent.",
+                  place, formatFixed(median, Unit::Percent, 3));
 }
 
 void checkWealthFactors(const Paths& paths, const std::string& place, const ImportedSet& imported) {
     const int step = imported.step;
     if (const double median = medianAt(paths, step); median < 0.15)
-        throw InputError(ErrorCode::WrongUnits, place,
-                         fmt::format("a typical scenario loses {} in the first step. That looks like "
-                                     "returns: say so in a mapping.",
-                                     formatFixed(1 - median, Unit::Percent, 0)));
+        throw InputError(
+            ErrorCode::WrongUnits, place,
+            "a typical scenario loses {} in the first step. That looks like returns: say so in a mapping.",
+            formatFixed(1 - median, Unit::Percent, 0));
     constexpr float kMaxGrowth = 300;
     for (int month = step; month <= paths.months(); month += step)
         for (size_t i = 0; i < imported.numbers.size(); ++i)
@@ -73,10 +72,9 @@ void checkWealthFactors(const Paths& paths, const std::string& place, const Impo
                 growth > kMaxGrowth || growth < 1 / kMaxGrowth)
                 throw InputError(
                     ErrorCode::AmbiguousNumber, place,
-                    fmt::format("in month {} of scenario {} the fund is multiplied by {:.3g}. That looks "
-                                "like a comma "
-                                "between thousands, read as a decimal one. Save the figures without it.",
-                                month, imported.numbers[i], growth));
+                    "in month {} of scenario {} the fund is multiplied by {:.3g}. That looks like a comma "
+                    "between thousands, read as a decimal one. Save the figures without it.",
+                    month, imported.numbers[i], growth);
 }
 
 void checkGrowth(const Paths& paths, const std::string& place, ImportedSet& imported) {
@@ -85,8 +83,8 @@ void checkGrowth(const Paths& paths, const std::string& place, ImportedSet& impo
     if (months < 6 || yearly < 1.5)
         return;
     const std::string warning =
-        fmt::format("a typical scenario multiplies the fund by {:.3g} a year. That looks like "
-                    "percent or growth factors read as plain returns: say which in the mapping.",
+        fmt::format("a typical scenario multiplies the fund by {:.3g} a year. That looks like percent or "
+                    "growth factors read as plain returns: say which in the mapping.",
                     yearly);
     if (months >= 12 && yearly > 3)
         throw InputError(ErrorCode::WrongUnits, place, warning);

@@ -1,6 +1,8 @@
 // Checks imported scenarios. Impossible values throw InputError, and unlikely ones add a notice to the set.
 #pragma once
 
+#include "core/io/imports/raw_scenarios.h"
+#include "core/io/proposals/scenario_proposals.h"
 #include "core/scenarios/imported_set.h"
 
 namespace plumb {
@@ -16,6 +18,13 @@ void checkYields(const Paths& paths, double years, bool isPlumblineExport, const
 void checkWealthFactors(const Paths& paths, const std::string& place, const ImportedSet& imported);
 /// Adds a notice if a fund's median growth suggests mistaken units (50% a year), or throws above 200% a year.
 void checkGrowth(const Paths& paths, const std::string& place, ImportedSet& imported);
+
+/// Sets each unstated kind: cumulative if the fund does not start at 1, else `stated`, else inferred from the
+/// fund or the other funds. Throws InputError if that is ambiguous, or time zero differs between scenarios.
+void resolveFactorKinds(RawScenarios& raw, std::optional<FactorKind> stated, Notices& notices);
+
+/// Throws InputError if a cumulative fund of 12 steps or more looks periodic. A small sample gets a notice.
+void checkCumulative(const RawSeries& series, int step, Notices& notices);
 
 void noteGapsInNumbers(ImportedSet& imported);
 /// Adds a notice if two scenarios have identical values in every series.

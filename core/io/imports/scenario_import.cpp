@@ -4,7 +4,6 @@
 #include "core/files/input_files.h"
 #include "core/files/text_file.h"
 #include "core/io/audit/workbook_audit.h"
-#include "core/io/imports/factor_kind.h"
 #include "core/io/imports/manifest_match.h"
 #include "core/io/imports/scenario_checks.h"
 #include "core/io/imports/scenario_reading.h"
@@ -25,7 +24,6 @@ namespace plumb {
 namespace {
 
 using Kind = Mapping::Kind;
-using Factors = ImportOptions::Factors;
 
 /// Returns the manifest that describes the files. If they have manifests and none does, a notice says why.
 std::optional<Manifest> manifestFor(const ScenarioFileList& sources, const ScenarioFileContents& read,
@@ -35,16 +33,16 @@ std::optional<Manifest> manifestFor(const ScenarioFileList& sources, const Scena
         const std::string why = describeManifestMismatch(manifest, read, imported.layout);
         if (why.empty() && manifest.hashes.empty() && imported.layout == "airg" &&
             manifest.numbers != read.scenarios.numbers)
-            imported.notices.push_back(fmt::format("The scenario numbers come from {}, which Plumbline 0.2 "
-                                                   "wrote without hashes, so they cannot be checked. "
-                                                   "If the files have been replaced since then, remove it.",
-                                                   manifest.place));
+            addNotice(imported.notices,
+                      "The scenario numbers come from {}, which Plumbline 0.2 wrote without hashes, so they "
+                      "cannot be checked. If the files have been replaced since then, remove it.",
+                      manifest.place);
         if (why.empty())
             return manifest;
         if (sources.manifests.size() == 1 && looksTruncated(manifest, read.scenarios))
-            throw InputError(ErrorCode::CorruptFile, manifest.place,
-                             why + ". Check that no file is cut off. If the change was meant, "
-                                   "remove the manifest.");
+            throw InputError(
+                ErrorCode::CorruptFile, manifest.place,
+                why + ". Check that no file is cut off. If the change was meant, remove the manifest.");
         mismatches.push_back(
             fmt::format("{} does not describe these files, and was not used: {}.", manifest.place, why));
     }
@@ -59,25 +57,25 @@ void resolveStep(RawScenarios& raw, const ImportOptions& options, const std::opt
     if (options.step && raw.step > 0 && raw.step != *options.step) {
         if (raw.stepIsStated || raw.step > 1)
             throw InputError(ErrorCode::InconsistentData, raw.place,
-                             fmt::format("its times are {} month{} apart, and the step was given as {}. "
-                                         "Correct the step, or the unit of the times.",
-                                         raw.step, raw.step == 1 ? "" : "s", *options.step));
-        notices.push_back(fmt::format("The times were read as steps of {} months.", *options.step));
+                             "its times are {} month{} apart, and the step was given as {}. Correct the "
+                             "step, or the unit of the times.",
+                             raw.step, raw.step == 1 ? "" : "s", *options.step);
+        addNotice(notices, "The times were read as steps of {} months.", *options.step);
         raw.step = 0;
     }
     const int stepByWidth = columns == 361 || columns > 401 ? 1 : 0;
     if (raw.step == 0)
         raw.step = options.step.value_or(manifest ? manifest->step : stepByWidth);
     if (raw.step == 0)
-        throw InputError(ErrorCode::AmbiguousLayout, raw.place,
-                         fmt::format("{} columns could be months, quarters or years. Say which, in "
-                                     "the import's options.",
-                                     columns),
-                         UserOption::Step);
+        throw InputError(
+            ErrorCode::AmbiguousLayout, raw.place,
+            fmt::format("{} columns could be months, quarters or years. Say which, in the import's options.",
+                        columns),
+            UserOption::Step);
     if (raw.steps() * raw.step > kMaxMonths)
         throw InputError(ErrorCode::LimitExceeded, raw.place,
-                         fmt::format("{} steps of {} months are over the limit of 100 years. Check the step.",
-                                     raw.steps(), raw.step));
+                         "{} steps of {} months are over the limit of 100 years. Check the step.",
+                         raw.steps(), raw.step);
 }
 
 void noteIneffectiveOptions(const RawScenarios& raw, const ImportOptions& options, Notices& notices) {
@@ -94,8 +92,8 @@ void noteIneffectiveOptions(const RawScenarios& raw, const ImportOptions& option
     if (options.dateOrder && !raw.date)
         notices.emplace_back("The order of dates was given, and had no effect: the times are not dates.");
     if (options.date && raw.date && options.date != raw.date)
-        notices.push_back(fmt::format("The start is {} as given, and not the files' own {}.",
-                                      formatDate(*options.date), formatDate(*raw.date)));
+        addNotice(notices, "The start is {} as given, and not the files' own {}.", formatDate(*options.date),
+                  formatDate(*raw.date));
 }
 
 /// Refuses yields that look like percentages, unless the user has said what they are.
@@ -107,12 +105,12 @@ void applyUnits(RawScenarios& raw, const ImportOptions& options) {
         if (options.units == Unit::Percent)
             series.values = Kind::Percent;
         else if (!options.units && median >= 0.25)
-            throw InputError(ErrorCode::WrongUnits, series.place,
-                             fmt::format("a typical yield is {:.4g}, which looks like percent, "
-                                         "and was to be read as a decimal. Say "
-                                         "which, in the mapping or the import's options.",
-                                         median),
-                             UserOption::Units);
+            throw InputError(
+                ErrorCode::WrongUnits, series.place,
+                fmt::format("a typical yield is {:.4g}, which looks like percent, and was to be read as a "
+                            "decimal. Say which, in the mapping or the import's options.",
+                            median),
+                UserOption::Units);
     }
 }
 
@@ -145,11 +143,10 @@ Paths normalize(const RawSeries& series, const RawScenarios& raw) {
                 value = wealth[i];
             }
             if (isFund(series.values) ? !(value > 1e-36 && value < 1e36) : std::abs(value) > 1e6)
-                throw InputError(ErrorCode::ImplausibleValue, series.place,
-                                 fmt::format("in month {} of scenario {}, {} gives a {} of {:.3g}. Check "
-                                             "that figure, and the units.",
-                                             month, raw.numbers[i], input,
-                                             isFund(series.values) ? "wealth factor" : "rate", value));
+                throw InputError(
+                    ErrorCode::ImplausibleValue, series.place,
+                    "in month {} of scenario {}, {} gives a {} of {:.3g}. Check that figure, and the units.",
+                    month, raw.numbers[i], input, isFund(series.values) ? "wealth factor" : "rate", value);
             paths.row(month)[i] = static_cast<float>(value);
         }
     }
@@ -193,8 +190,8 @@ Start inferStart(ImportedSet& imported, std::optional<Date> date) {
                 .source = date ? StartSource::Scenarios : StartSource::Undated};
     start.quoted.filled.set();
     if (date && formatDate(*date) > timestampNow())
-        imported.notices.push_back(
-            fmt::format("The start, {}, is after today. Is the year mistyped?", formatDate(*date)));
+        addNotice(imported.notices, "The start, {}, is after today. Is the year mistyped?",
+                  formatDate(*date));
     if (quotes.empty())
         return start;
     start.quoted = interpolateCurve(quotes);
@@ -203,14 +200,14 @@ Start inferStart(ImportedSet& imported, std::optional<Date> date) {
     if (const auto day = date || quotes.size() < 2 ? std::nullopt : inferCurveDate(start.quoted)) {
         start.date = *day;
         start.source = StartSource::Scenarios;
-        imported.notices.push_back(
-            fmt::format("The files have no date. Month 0 is the Treasury curve of {}, so that was taken.",
-                        formatDate(*day)));
+        addNotice(imported.notices,
+                  "The files have no date. Month 0 is the Treasury curve of {}, so that was taken.",
+                  formatDate(*day));
     } else if (const auto published = date ? dailyStart(*date) : std::nullopt;
                published && !matchesWithinRounding(start.quoted, published->quoted)) {
-        imported.notices.push_back(fmt::format(
-            "Month 0 of the files is not the Treasury curve of {}. Their own curve is the one used.",
-            formatDate(*date)));
+        addNotice(imported.notices,
+                  "Month 0 of the files is not the Treasury curve of {}. Their own curve is the one used.",
+                  formatDate(*date));
     }
     return start;
 }
@@ -228,7 +225,7 @@ RunRequest importScenarios(const std::filesystem::path& path, const ImportOption
     noteIneffectiveOptions(raw, options, imported.notices);
     try {
         resolveStep(raw, options, manifest, imported.notices);
-        resolveFactorKinds(raw, options.factors || !manifest ? options.factors : Factors::Cumulative,
+        resolveFactorKinds(raw, options.factors || !manifest ? options.factors : FactorKind::Cumulative,
                            imported.notices);
     } catch (const InputError& error) {
         if (manifest || sources.manifests.empty())
@@ -245,9 +242,9 @@ RunRequest importScenarios(const std::filesystem::path& path, const ImportOption
     imported.months = raw.steps() * raw.step;
     if (manifest && manifest->step != imported.step)
         throw InputError(ErrorCode::InconsistentData, pathToUtf8(path),
-                         fmt::format("the files were read in steps of {} months, and their manifest says {}. "
-                                     "Leave the step out, or remove the manifest.",
-                                     imported.step, manifest->step));
+                         "the files were read in steps of {} months, and their manifest says {}. Leave the "
+                         "step out, or remove the manifest.",
+                         imported.step, manifest->step);
     RoundingRemainders remainders;
     for (RawSeries& series : raw.series) {
         job.report(0.9, "Compounding");

@@ -1,20 +1,20 @@
 // Imports a user's scenario files from a file, a folder or a zip.
 #pragma once
 
-#include "core/io/imports/mapping.h"
+#include "core/io/layouts/mapping.h"
+#include "core/io/proposals/scenario_proposals.h"
 #include "core/run/request.h"
 
 namespace plumb {
 
 /// The user's choices for reading scenario files. Whatever is not set is taken from the files or inferred.
 struct ImportOptions {
-    enum class Factors { Periodic, Cumulative };
 
     /// The date of time zero.
     std::optional<Date> date;
     /// The months between consecutive values.
     std::optional<int> step;
-    std::optional<Factors> factors;
+    std::optional<FactorKind> factors;
     /// The unit of the yields: Percent, or Number for decimals.
     std::optional<Unit> units;
     std::optional<Mapping> mapping;

@@ -1,12 +1,11 @@
 #include "core/io/imports/scenario_reading.h"
 
 #include "core/compute/hash.h"
-#include "core/io/imports/scenario_tables.h"
+#include "core/io/imports/scenario_table.h"
 #include "core/io/layouts/text_hasher.h"
+#include "core/io/proposals/table_head.h"
 #include "core/models/series.h"
 #include "core/text/words.h"
-
-#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -24,37 +23,6 @@ struct Input {
     bool isGuess = true;
 };
 
-/// Hashes the files as they are read, and reports progress.
-class ReadProgress {
-public:
-    ReadProgress(const std::vector<Input>& inputs, const Job& job) : m_job(job) {
-        for (const Input& input : inputs)
-            m_total += static_cast<double>(input.file->size);
-    }
-
-    /// Wraps the source so that its bytes are counted, hashed, and passed to `text` if that is not null.
-    ByteSource watch(ByteSource source, TextHasher* text) {
-        source.read = [this, text, read = source.read](char* buffer, size_t capacity) {
-            const size_t got = read(buffer, capacity);
-            m_hasher.add({buffer, got});
-            if (text != nullptr)
-                text->add({buffer, got});
-            m_done += static_cast<double>(got);
-            m_job.report(std::min(1.0, m_done / m_total), "Reading");
-            return got;
-        };
-        return source;
-    }
-
-    std::string hash() const { return m_hasher.result(); }
-
-private:
-    const Job& m_job;
-    Hasher m_hasher;
-    double m_total = 1;
-    double m_done = 0;
-};
-
 TableHead readFileHead(const TableFile& file, size_t maxCells) {
     DelimitedReader reader(file.open());
     return readHead(reader, maxCells);
@@ -68,9 +36,9 @@ const Mapping* mappingFor(const ScenarioFileList::File& file, const std::optiona
     });
 }
 
-/// Returns whether the file is a grid of one series. A long table's name may also start like a fund's.
+/// Returns whether the file is a grid of one series. A long table may also have a fund's name.
 bool isGridFile(const ScenarioFileList::File& file, const TableHead& head) {
-    const Mapping guess = guessMapping(head, file.name);
+    const Mapping guess = proposeMapping(head, file.name);
     return guess.seriesColumn.empty() && (guess.shape != Mapping::Shape::Long || !guess.header ||
                                           guess.time.empty() || guess.scenario.empty());
 }
@@ -97,7 +65,7 @@ std::vector<Input> planInputs(const ScenarioFileList& sources, const std::option
         }
         // This many cells should include every series of a table that has a row for each.
         const TableHead head = readFileHead(file, 200'000);
-        const Mapping guess = guessMapping(head, file.name);
+        const Mapping guess = proposeMapping(head, file.name);
         // A folder or a workbook may also contain notes, which have no numeric rows.
         const bool holdsNumbers =
             std::ranges::any_of(head.rows, [](const Row& row) { return countNumbers(row) > 1; });
@@ -111,13 +79,19 @@ std::vector<Input> planInputs(const ScenarioFileList& sources, const std::option
         else
             inputs.push_back({&file, applyHeaderSetting(*mapping, head), *mapping, false});
     }
+    for (const Input& input : inputs)
+        if (input.file->folder != inputs.front().file->folder)
+            throw InputError(ErrorCode::AmbiguousLayout, sources.place,
+                             "the zip has scenario files in more than one folder: {} and {}. Unpack it, and "
+                             "open the folder of one set.",
+                             inQuotes(inputs.front().file->folder + '/'), inQuotes(input.file->folder + '/'));
     return inputs;
 }
 
 void noteNaicFunds(const RawScenarios& raw, const Mapping& mapping, Notices& notices) {
     if (contains(raw.series, Kind::Return, &RawSeries::values))
-        notices.emplace_back("A fund's return was read as Price + Income. That is Plumbline's "
-                             "reading of the layout, not checked against an official file.");
+        notices.emplace_back("A fund's return was read as Price + Income. That is Plumbline's reading of the "
+                             "layout, not checked against an official file.");
     for (const RawSeries& series : raw.series)
         if (series.values == Kind::Return &&
             std::ranges::count(mapping.columns, series.id, &Mapping::Column::series) == 1)
@@ -127,34 +101,32 @@ void noteNaicFunds(const RawScenarios& raw, const Mapping& mapping, Notices& not
 
 RawScenarios readInput(const Input& input, DelimitedReader& reader, const ImportOptions& options,
                        Notices& notices, const Job& job) {
-    if (!input.mapping) {
-        const std::string& id = input.file->series.value();
-        const bool fund = seriesInfo(id).wealth;
-        RawScenarios raw = readGrid(reader, input.head, {"", id, fund ? Kind::Wealth : Kind::Decimal},
-                                    nullptr, options.dateOrder, notices, job);
-        raw.series.front().factorKindUnstated = fund;
-        return raw;
-    }
-    const Mapping& mapping = *input.mapping;
+    const std::string id = input.file->series.value_or("");
+    const Mapping mapping = input.mapping.value_or(
+        Mapping{.shape = Mapping::Shape::Wide,
+                .header = false,
+                .monthsPerUnit = 0,
+                .columns = {{"values", id, seriesInfo(id).wealth ? Kind::Wealth : Kind::Decimal}},
+                .known = Layout::Academy});
     if (input.isGuess && !mapping.known)
-        throw InputError(ErrorCode::MappingRequired, reader.place(),
-                         "this is neither the Academy's layout nor the NAIC's, so it needs a column mapping.",
-                         UserOption::Mapping);
-    if (!mapping.isGrid()) {
-        RawScenarios raw = readMappedTable(reader, input.head, mapping, options.dateOrder, notices, job);
-        if (mapping.known == Layout::Naic)
-            noteNaicFunds(raw, mapping, notices);
-        return raw;
-    }
-    if (mapping.columns.size() != 1 || mapping.columns.front().series.empty())
-        throw InputError(ErrorCode::ConflictingOptions, reader.place(),
-                         "this table holds one series, and the mapping must give exactly one. Choose it.");
-    RawScenarios raw =
-        readGrid(reader, input.head, mapping.columns.front(), &mapping, options.dateOrder, notices, job);
-    if (raw.step == 0 && options.step && options.step != mapping.monthsPerUnit)
+        throw InputError(
+            ErrorCode::MappingRequired, reader.place(),
+            mapping.isGrid()
+                ? "the file's name does not say which series it holds. Rename it as the Academy's layout "
+                  "does, such as UST_20y.csv or US.csv, or give it a mapping."
+                : "this is neither the Academy's layout nor the NAIC's, so it needs a column mapping.",
+            UserOption::Mapping);
+    const GridFrame frame =
+        mapping.isGrid() ? proposeGridFrame(input.head, mapping, reader.place(), notices) : GridFrame();
+    RawScenarios raw = readScenarioTable(reader, input.head, mapping, mapping.isGrid() ? &frame : nullptr,
+                                         options.dateOrder, notices, job);
+    raw.series.front().factorKindUnstated = !input.mapping && seriesInfo(id).wealth;
+    if (mapping.known == Layout::Naic)
+        noteNaicFunds(raw, mapping, notices);
+    if (input.mapping && raw.step == 0 && options.step && options.step != mapping.monthsPerUnit)
         notices.push_back(reader.place() +
                           " has no times. Its step is the one given, and not the mapping's.");
-    if (raw.step == 0)
+    if (input.mapping && raw.step == 0)
         raw.step = options.step.value_or(mapping.monthsPerUnit);
     return raw;
 }
@@ -193,6 +165,7 @@ InspectedScenarios inspectScenarios(const std::filesystem::path& path, const std
 ScenarioFileContents readScenarioFiles(const ScenarioFileList& sources, const ImportOptions& options,
                                        ImportedSet& imported, const Job& job) {
     Notices& notices = imported.notices;
+    notices.insert(notices.end(), sources.notices.begin(), sources.notices.end());
     std::vector<std::string> unread = sources.others;
     const std::vector<Input> inputs = planInputs(sources, options.mapping, unread);
     for (const Mapping& each : options.mapping ? options.mapping->files : std::vector<Mapping>())
@@ -200,8 +173,8 @@ ScenarioFileContents readScenarioFiles(const ScenarioFileList& sources, const Im
                 return input.mapping && input.mapping->file == each.file;
             }))
             throw InputError(ErrorCode::UnknownName, imported.source,
-                             fmt::format("the mapping names {}, which is not here. Correct the name.",
-                                         inQuotes(each.file)));
+                             "the mapping names {}, which is not here. Correct the name.",
+                             inQuotes(each.file));
     if (inputs.empty())
         throw InputError(ErrorCode::NoData, imported.source,
                          "none of the tables here holds scenarios. Choose the file that does.");
@@ -211,20 +184,31 @@ ScenarioFileContents readScenarioFiles(const ScenarioFileList& sources, const Im
         notices.emplace_back("The mapping was not used: these files are known by their names.");
 
     const Job reading = job.part(0, 0.9);
-    ReadProgress progress(inputs, reading);
+    Hasher hasher;
+    double bytesDone = 0, bytesInAll = 1;
+    for (const Input& input : inputs)
+        bytesInAll += static_cast<double>(input.file->size);
     std::vector<RawScenarios> files;
     ScenarioFileContents read;
     for (const Input& input : inputs) {
         ByteSource source = input.file->open();
         TextHasher text(source.place);
-        DelimitedReader reader(
-            progress.watch(std::move(source), sources.manifests.empty() ? nullptr : &text));
+        // The bytes are hashed and counted as they are read.
+        source.read = [&, readBytes = source.read](char* buffer, size_t capacity) {
+            const std::string_view bytes(buffer, readBytes(buffer, capacity));
+            hasher.add(bytes);
+            text.add(sources.manifests.empty() ? "" : bytes);
+            bytesDone += static_cast<double>(bytes.size());
+            reading.report(std::min(1.0, bytesDone / bytesInAll), "Reading");
+            return bytes.size();
+        };
+        DelimitedReader reader(std::move(source));
         input.head.noteTitles(reader.place(), notices);
         files.push_back(readInput(input, reader, options, notices, job));
         read.files.push_back(
             {input.file->name, text.finish(),
              input.head.rows.empty() ? input.head.header.cells : input.head.rows.front().cells});
-        reader.noteCodePage(notices);
+        reader.noteUndecoded(notices);
         if (!reader.endsWithLineBreak())
             notices.push_back(reader.place() +
                               " does not end with a line break. Check that its last figure is not cut off.");
@@ -232,7 +216,7 @@ ScenarioFileContents readScenarioFiles(const ScenarioFileList& sources, const Im
             imported.layout =
                 input.mapping->known ? kLayoutNames.at(static_cast<size_t>(*input.mapping->known)) : "mapped";
     }
-    imported.sourceHash = progress.hash();
+    imported.sourceHash = hasher.result();
     const bool anyFromOne = std::ranges::any_of(files, &RawScenarios::countsFromOne);
     read.scenarios = mergeScenarioFiles(std::move(files));
     if (anyFromOne && !read.scenarios.countsFromOne())

@@ -3,7 +3,8 @@
 #include "core/files/file_system.h"
 #include "core/files/input_files.h"
 #include "core/files/text_file.h"
-#include "core/io/tables/xml_tables.h"
+#include "core/io/proposals/table_head.h"
+#include "core/io/tables/xlsx.h"
 #include "core/text/words.h"
 
 #include <algorithm>
@@ -14,23 +15,23 @@ namespace {
 namespace fs = std::filesystem;
 
 /// Returns a file's tables. A lone sheet takes the workbook's name, unless the sheet is named for a series.
-std::vector<TableFile> tablesOfFile(const fs::path& path, const std::string& sheet) {
-    std::vector<TableFile> tables = listTables(path, sheet);
+std::vector<TableFile> tablesOfFile(const fs::path& path, const std::string& sheet, Notices& notices) {
+    std::vector<TableFile> tables = listTables(path, sheet, notices);
     const std::string name = pathToUtf8(path.stem()) + ".csv";
     if (tables.size() == 1 && !tables.front().sheet.empty() && !findAcademySeries(tables.front().name))
         tables.front().name = name;
     return tables;
 }
 
-std::vector<TableFile> filesAt(const fs::path& path, const std::string& sheet) {
+std::vector<TableFile> filesAt(const fs::path& path, const std::string& sheet, Notices& notices) {
     std::vector<TableFile> files;
     std::error_code error;
     if (fs::is_directory(path, error)) {
         if (!canListFolder(path))
-            throw InputError(ErrorCode::ReadFailed, pathToUtf8(path),
-                             "the folder cannot be read. Check that you may open it, or copy "
-                             "its files to another." +
-                                 longPathAdvice(path));
+            throw InputError(
+                ErrorCode::ReadFailed, pathToUtf8(path),
+                "the folder cannot be read. Check that you may open it, or copy its files to another." +
+                    longPathAdvice(path));
         recordInput(path);
         for (const fs::path& file : listFolder(path)) {
             const std::string name = pathToUtf8(file.filename());
@@ -38,19 +39,20 @@ std::vector<TableFile> filesAt(const fs::path& path, const std::string& sheet) {
             if (name.starts_with("~$"))
                 continue;
             if (lowerCase(name).ends_with(".xlsx") && isAcademyFileName(name))
-                std::ranges::move(tablesOfFile(file, sheet), std::back_inserter(files));
+                std::ranges::move(tablesOfFile(file, sheet, notices), std::back_inserter(files));
             else if (fs::is_regular_file(file, error) || isPermissionDenied(file))
                 files.push_back(textFileAt(file));
         }
     } else if (const auto zip = isZip(path) ? std::optional<ZipReader>(path) : std::nullopt;
                zip && !isWorkbook(*zip)) {
         for (const std::string& name : zip->names())
-            if (!name.starts_with("__MACOSX"))
-                files.push_back({name.substr(name.find_last_of("/\\") + 1), zip->open(name).size,
-                                 [zip, name] { return zip->open(name); }});
+            if (const size_t start = name.find_last_of("/\\") + 1; !name.starts_with("__MACOSX"))
+                files.push_back({name.substr(start), zip->open(name).size,
+                                 [zip, name] { return zip->open(name); }, "",
+                                 name.substr(0, std::max<size_t>(start, 1) - 1)});
     } else {
         openFile(path);
-        files = tablesOfFile(path, sheet);
+        files = tablesOfFile(path, sheet, notices);
         for (const fs::path& beside : {manifestPathFor(path), path.parent_path() / kManifestName})
             if (fs::exists(beside, error) &&
                 (beside.filename() != kManifestName || findAcademySeries(files[0].name)))
@@ -62,8 +64,8 @@ std::vector<TableFile> filesAt(const fs::path& path, const std::string& sheet) {
 
 } // namespace
 
-ScenarioFileList::ScenarioFileList(const fs::path& path, const std::string& sheet) {
-    std::vector<TableFile> all = filesAt(path, sheet);
+ScenarioFileList::ScenarioFileList(const fs::path& path, const std::string& sheet) : place(pathToUtf8(path)) {
+    std::vector<TableFile> all = filesAt(path, sheet, notices);
     if (!sheet.empty() && std::ranges::all_of(all, [](const TableFile& file) { return file.sheet.empty(); }))
         throw InputError(ErrorCode::NotApplicable, pathToUtf8(path),
                          "a sheet was named, and there is no workbook here. Leave the sheet out.");
@@ -83,11 +85,21 @@ ScenarioFileList::ScenarioFileList(const fs::path& path, const std::string& shee
         throw InputError(
             ErrorCode::NoData, pathToUtf8(path),
             "there are no scenario files here. The Academy layout has files such as UST_20y.csv and US.csv.");
-    const std::vector<std::string> names = withoutCommonAffix(transformed(files, &File::name));
+    const std::vector<std::string> names = withoutWorkbookSuffix(transformed(files, &File::name));
     for (size_t i = 0; i < files.size(); ++i) {
         files[i].series = findAcademySeries(names[i]);
-        files[i].allTenors = isAcademyRatesFile(names[i]);
+        files[i].allTenors = !files[i].series && isAcademyFileName(names[i]);
     }
+}
+
+std::vector<std::string> listNumericSheets(const fs::path& path) {
+    std::vector<std::string> names;
+    if (Notices hidden; isZip(path) && isWorkbook(ZipReader(path)))
+        for (const TableFile& sheet : listTables(path, "", hidden))
+            if (DelimitedReader reader(sheet.open());
+                std::ranges::any_of(readHead(reader, 0).rows, countNumbers))
+                names.push_back(sheet.sheet);
+    return names;
 }
 
 } // namespace plumb

@@ -18,11 +18,16 @@ struct ScenarioFileList {
     /// An empty `sheet` selects every visible sheet. Throws InputError for no table or a damaged manifest.
     ScenarioFileList(const std::filesystem::path& path, const std::string& sheet);
 
+    std::string place;
+    Notices notices;
     /// The files that could be tables, and the names of the other files.
     std::vector<File> files;
     std::vector<std::string> others;
     /// The Plumbline manifests found with the files. Any of them may be left over from other files.
     std::vector<Manifest> manifests;
 };
+
+/// Lists the visible sheets with a number in their first 40 rows, or nothing if the file is not a workbook.
+std::vector<std::string> listNumericSheets(const std::filesystem::path& path);
 
 } // namespace plumb

@@ -90,9 +90,9 @@ void addExcessReturns(ImportedSet& imported, TreasuryYears stated) {
             imported.add(seriesId("excess", fund), excessOver(total, treasury, imported));
             taken.push_back(fmt::format("{} against {}", fund.label, name));
         } else if (isStated) {
-            imported.notices.push_back(
-                fmt::format("{} has no excess return: it is over {}, whose return takes monthly yields.",
-                            fund.label, name));
+            addNotice(imported.notices,
+                      "{} has no excess return: it is over {}, whose return takes monthly yields.",
+                      fund.label, name);
         }
     }
     if (!taken.empty())

@@ -1,6 +1,6 @@
 #include "core/io/layouts/manifest.h"
 
-#include "core/files/decoder.h"
+#include "core/files/text_decoder.h"
 #include "core/files/text_file.h"
 #include "core/run/prepared_source.h"
 #include "core/run/result.h"
@@ -99,7 +99,7 @@ std::optional<Manifest> parseManifest(std::string_view text, const std::string& 
 }
 
 std::optional<Manifest> readManifest(const ByteSource& source) {
-    return parseManifest(decodeText(readAll(source, kTableFileLimitMb), source.place), source.place);
+    return parseManifest(TextDecoder(source.place).decode(readAll(source, kTableFileLimitMb)), source.place);
 }
 
 } // namespace plumb

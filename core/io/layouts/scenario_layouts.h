@@ -3,7 +3,6 @@
 
 #include <array>
 #include <optional>
-#include <span>
 #include <string>
 #include <vector>
 
@@ -15,6 +14,8 @@ enum class Layout { Academy, Naic, Plain, Workbook };
 
 inline constexpr std::array<std::string_view, 4> kLayoutNames{"airg", "goes", "csv", "workbook"};
 inline constexpr std::array<std::string_view, 4> kStepNames{"monthly", "quarterly", "semiannual", "annual"};
+inline constexpr std::array<std::string_view, 5> kTimeUnitNames{"months", "quarters", "half_years", "years",
+                                                                "dates"};
 inline constexpr std::array kStepMonths{1, 3, 6, 12};
 
 constexpr bool isFolderLayout(Layout layout) {
@@ -30,22 +31,18 @@ bool hasTableExtension(const std::string& fileName);
 
 /// Returns a series' file stem in the Academy layout, such as "UST_20y" or "US", or "" if it has no file.
 std::string academyFileStem(const std::string& id);
-/// Returns the id of the series that an Academy file name stands for. Ignores letter case, the extension, and
-/// any suffix that starts with a digit, a space or one of _ - . (
+/// Returns the id of the series that the whole file name stands for in the Academy layout, in any letter
+/// case.
 std::optional<std::string> findAcademySeries(const std::string& fileName);
-/// Returns whether the name is that of the workbook's single file of all tenors, such as "UST.csv".
-bool isAcademyRatesFile(const std::string& fileName);
-/// Returns whether `findAcademySeries` or `isAcademyRatesFile` recognizes the name.
+/// Returns whether the name is that of one series, or of the workbook's file of all tenors, UST.csv.
 bool isAcademyFileName(const std::string& fileName);
-/// Returns the names in order, less a shared prefix or suffix if removing it yields more Academy file names.
-std::vector<std::string> withoutCommonAffix(std::span<const std::string> fileNames);
+/// Removes the suffix that the workbook can add to every name. It must be on both the US file and the
+/// Treasury file.
+std::vector<std::string> withoutWorkbookSuffix(std::vector<std::string> fileNames);
 
 /// Returns a series' name in the NAIC layout, such as "Large Cap", or "" if the layout lacks the series.
 std::string naicName(const std::string& id);
 /// Returns the id of the government fund against which a corporate fund's excess return is measured.
 std::string governmentFundFor(const std::string& corporate);
-
-/// Returns a NAIC heading's series id and whether it holds returns. An unknown fund's name serves as its id.
-std::optional<std::pair<std::string, bool>> findNaicSeries(const std::string& heading);
 
 } // namespace plumb

@@ -7,8 +7,7 @@ namespace plumb {
 void TextHasher::add(std::string_view bytes) {
     if (bytes.empty())
         return;
-    std::string text(bytes);
-    m_decoder.decode(text, false);
+    std::string text = m_decoder.decode(std::string(bytes));
     // This is the end-of-file mark of old DOS tools.
     if (text.ends_with('\x1A'))
         text.pop_back();

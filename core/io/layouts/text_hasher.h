@@ -3,7 +3,7 @@
 
 #include "core/compute/hash.h"
 #include "core/files/byte_source.h"
-#include "core/files/decoder.h"
+#include "core/files/text_decoder.h"
 
 namespace plumb {
 
@@ -22,7 +22,7 @@ private:
     /// Hashes decoded text, skipping empty lines. An unfinished last line continues in the next call.
     void addLines(std::string_view text);
 
-    Decoder m_decoder;
+    TextDecoder m_decoder;
     Hasher m_hasher;
     bool m_lineIsOpen = false;
 };

@@ -6,18 +6,18 @@
 #include "core/io/imports/scenario_import.h"
 #include "core/io/imports/scenario_numbers.h"
 #include "core/io/imports/shock_file.h"
+#include "core/io/proposals/propose_mapping.h"
 #include "core/io/reserves/contract_file.h"
-#include "core/io/reserves/results_file.h"
+#include "core/io/reserves/reserve_tables.h"
 #include "core/io/tables/zip.h"
 #include "core/models/series.h"
 #include "core/run/exclusion_scenarios.h"
 #include "core/run/user_results.h"
 #include "core/text/words.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <charconv>
+#include <utility>
 
 namespace plumb {
 namespace {
@@ -34,29 +34,34 @@ std::optional<Date> parseStartOption(const RunOptions& options) {
     return date;
 }
 
-CurveReadOptions curveReadOptions(const RunOptions& options) {
-    CurveReadOptions reading;
-    if (options.units)
-        reading.units = options.units == "percent" ? Unit::Percent : Unit::Number;
+/// Returns the choices for reading `file`. The sheet is for the first workbook among the files or, without
+/// one, the first file.
+TableChoices choicesFor(const std::string& file, const RunOptions& options, TableChoices choices = {}) {
+    std::vector<std::string> files = options.results;
+    files.insert(files.end(), options.histories.begin(), options.histories.end());
+    for (const RunOptions::Text& each : {options.numbers, options.shocks, options.curve})
+        files.insert(files.begin(), each ? 1 : 0, each.value_or(""));
+    std::ranges::stable_partition(files, [](const std::string& each) { return isZip(pathFromUtf8(each)); });
+    if (choices.sheet.empty() && file == files.front())
+        choices.sheet = options.sheet.value_or("");
     if (options.dateOrder)
-        reading.dateOrder = options.dateOrder == "dmy" ? DateOrder::DayFirst : DateOrder::MonthFirst;
-    return reading;
+        choices.dateOrder = options.dateOrder == "dmy" ? DateOrder::DayFirst : DateOrder::MonthFirst;
+    return choices;
 }
 
-/// Returns whether the sheet option applies to the shock file. A curve in a workbook takes precedence.
-bool sheetAppliesToShocks(const RunOptions& options) {
-    return options.shocks && !(options.curve && isZip(pathFromUtf8(*options.curve)));
+CurveTable readCurveOption(const std::string& file, const RunOptions& options, Notices& notices) {
+    TableChoices choices = choicesFor(file, options);
+    if (options.units)
+        choices.units = options.units == "percent" ? TableUnits::Percent : TableUnits::Ones;
+    return readCurveFile(pathFromUtf8(file), choices, notices);
 }
 
 void addHistories(RunRequest& request, const RunOptions& options, Notices& notices) {
-    const auto read = [&](const std::string& file) {
-        return readCurveFile(pathFromUtf8(file), curveReadOptions(options), notices);
-    };
-    std::vector<CurveTable> tables = transformed(options.histories, read);
-    addHistories(request.ownHistory(), std::move(tables), notices);
+    const auto read = [&](const std::string& file) { return readCurveOption(file, options, notices); };
+    addHistories(request.ownHistory(), transformed(options.histories, read), notices);
 }
 
-void noteCodePages(const std::vector<std::string>& packs, Notices& notices) {
+void noteUndecodedPacks(const std::vector<std::string>& packs, Notices& notices) {
     for (const std::string& pack : packs)
         if (pack != "none" && !contains(presetPackNames(), pack))
             readTextFile(pathFromUtf8(pack), kSettingsFileLimitMb, &notices);
@@ -77,29 +82,34 @@ void applyEvaluationOptions(RunRequest& request, const RunOptions& options, Noti
         const std::int64_t count = parseIntegerOption("subset", *options.subset);
         if (count < 1 || count > request.scenarioCount())
             throw InputError(ErrorCode::OutOfRange, "subset",
-                             fmt::format("{} is outside 1 to {}, the number of scenarios.", count,
-                                         formatCount(request.scenarioCount())));
+                             "{} is outside 1 to {}, the number of scenarios.", count,
+                             formatCount(request.scenarioCount()));
         request.subset =
             Subset{static_cast<int>(count),
                    options.picker ? static_cast<Picker>(indexOfWord(kPickerNames, *options.picker))
                                   : suggestedPicker(request)};
     }
     if (options.numbers)
-        setListedSubset(request, loadScenarioNumbers(*options.numbers, notices));
+        setListedSubset(request, loadScenarioNumbers(*options.numbers,
+                                                     choicesFor(*options.numbers, options).sheet, notices));
 }
 
-std::vector<Contract> loadContracts(const RunOptions& options, Notices& notices) {
+std::vector<Contract> loadContracts(const RunOptions& options, const Start& start, Notices& notices) {
     std::vector<Contract> contracts;
     for (const std::string& name : options.contracts)
-        if (Contract contract = loadContract(name, notices); !contains(contracts, contract))
+        if (Contract contract = loadContract(name, start.knownDate(), notices);
+            !contains(contracts, contract))
             contracts.push_back(std::move(contract));
     return contracts;
 }
 
 std::vector<ResultBlock> loadResultBlocks(const RunOptions& options, Notices& notices) {
     std::vector<ResultBlock> blocks;
-    for (const std::string& file : options.results)
-        std::ranges::move(readResultsFile(pathFromUtf8(file), notices), std::back_inserter(blocks));
+    for (const std::string& file : options.results) {
+        const MappedTable table = proposeMapping(TableKind::Results, pathFromUtf8(file),
+                                                 choicesFor(file, options, options.resultsTable));
+        std::ranges::move(readResults(table, notices), std::back_inserter(blocks));
+    }
     return blocks;
 }
 
@@ -129,14 +139,15 @@ void setShocks(Simulation& simulation, const RunOptions& options, Notices& notic
     Notices repeated;
     const size_t streams = Generator(simulation, repeated).rateShockCount();
     const std::string& file = *options.shocks;
-    const std::string sheet = sheetAppliesToShocks(options) ? options.sheet.value_or("") : "";
-    simulation.shocks = readShockFile(pathFromUtf8(file), sheet, streams, notices);
+    simulation.shocks = readShocks(proposeMapping(TableKind::Shocks, pathFromUtf8(file),
+                                                  choicesFor(file, options, {.shockStreams = streams})),
+                                   notices);
     const auto months = static_cast<int>(simulation.shocks.size());
     if (!options.years)
         simulation.months = std::min(months, 12 * kMaxYears);
     if (months > simulation.months) {
-        notices.push_back(fmt::format("The run uses the first {} of the {} months in {}.", simulation.months,
-                                      months, file));
+        addNotice(notices, "The run uses the first {} of the {} months in {}.", simulation.months, months,
+                  file);
         simulation.shocks.resize(static_cast<size_t>(simulation.months));
     }
 }
@@ -161,13 +172,12 @@ RunRequest buildRequest(const RunOptions& options, Notices& notices) {
         makeRequest(calibration, options.criteria.empty() ? calibration.criteria : options.criteria);
     Simulation& simulation = request.simulation();
     applySettings(simulation.parameters, options.settings, notices);
-    noteCodePages(options.criteria, notices);
+    noteUndecodedPacks(options.criteria, notices);
 
     if (options.nearestCorrelations)
         for (const auto& [key, value] : nearestValidCorrelations(simulation.parameters)) {
-            notices.push_back(fmt::format("The nearest valid matrix has {} = {}, not {}.", key,
-                                          std::get<double>(value),
-                                          std::get<double>(simulation.parameters[key])));
+            addNotice(notices, "The nearest valid matrix has {} = {}, not {}.", key, std::get<double>(value),
+                      std::get<double>(simulation.parameters[key]));
             simulation.parameters[key] = value;
         }
     addHistories(request, options, notices);
@@ -190,46 +200,54 @@ RunRequest buildRequest(const RunOptions& options, Notices& notices) {
         setShocks(simulation, options, notices);
     request.complete = options.complete.value_or(!options.shocks);
     applyEvaluationOptions(request, options, notices);
-    request.contracts = loadContracts(options, notices);
+    request.contracts = loadContracts(options, request.start(), notices);
     setBlocks(request, loadResultBlocks(options, notices), {});
     return request;
 }
 
-RunRequest buildRequest(const std::string& scenarioFiles, const RunOptions& options, const Job& job,
+RunRequest buildRequest(const std::string& scenarioFiles, RunOptions options, const Job& job,
                         Notices& notices) {
+    // The sheet is that of the scenarios, unless they are not in a workbook and the results are.
+    const bool sheetIsForResults = !isZip(pathFromUtf8(scenarioFiles)) && !options.results.empty() &&
+                                   isZip(pathFromUtf8(options.results.front()));
     ImportOptions import{.date = parseStartOption(options),
-                         .units = curveReadOptions(options).units,
                          .packs = options.criteria,
-                         .dateOrder = curveReadOptions(options).dateOrder,
-                         .sheet = options.sheet.value_or("")};
+                         .sheet = sheetIsForResults ? "" : std::exchange(options.sheet, {}).value_or("")};
+    if (options.units)
+        import.units = options.units == "percent" ? Unit::Percent : Unit::Number;
+    if (options.dateOrder)
+        import.dateOrder = options.dateOrder == "dmy" ? DateOrder::DayFirst : DateOrder::MonthFirst;
     if (options.step)
         import.step = kStepMonths.at(indexOfWord(kStepNames, *options.step));
     if (options.factors)
-        import.factors = options.factors == "periodic" ? ImportOptions::Factors::Periodic
-                                                       : ImportOptions::Factors::Cumulative;
+        import.factors = options.factors == "periodic" ? FactorKind::Periodic : FactorKind::Cumulative;
     if (options.mapping)
         import.mapping = parseMapping(
             readTextFile(pathFromUtf8(*options.mapping), kSettingsFileLimitMb, &notices), *options.mapping);
     // A mistyped pack, contract or table of results should not cost a long read.
-    std::vector<Contract> contracts = loadContracts(options, notices);
+    try {
+        Notices repeated;
+        loadContracts(options, {.source = StartSource::Undated}, repeated);
+    } catch (const InputError& error) {
+        if (error.suggestedOption() != UserOption::StartDate)
+            throw;
+    }
     std::vector<ResultBlock> blocks = loadResultBlocks(options, notices);
     loadPacks(options.criteria);
-    noteCodePages(options.criteria, notices);
+    noteUndecodedPacks(options.criteria, notices);
     RunRequest request = importScenarios(pathFromUtf8(scenarioFiles), import, job);
     if (options.exclusion)
         attachExclusionScenarios(request, importScenarios(pathFromUtf8(*options.exclusion), import, job),
                                  notices);
     addHistories(request, options, notices);
     applyEvaluationOptions(request, options, notices);
-    request.contracts = std::move(contracts);
+    request.contracts = loadContracts(options, request.start(), notices);
     setBlocks(request, std::move(blocks), job);
     return request;
 }
 
 Start startFromFile(const RunOptions& options, Shared<History>& history, Notices& notices) {
-    CurveReadOptions reading = curveReadOptions(options);
-    reading.sheet = sheetAppliesToShocks(options) ? "" : options.sheet.value_or("");
-    const CurveTable table = readCurveFile(pathFromUtf8(options.curve.value()), reading, notices);
+    const CurveTable table = readCurveOption(options.curve.value(), options, notices);
     const Start start = startFromTable(table, parseStartOption(options), notices);
     // A curve file that cannot extend the history was not meant to.
     if (Notices historyNotices; extendHistory(history, table, historyNotices) > 0)

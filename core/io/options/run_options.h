@@ -1,6 +1,7 @@
 // Builds a RunRequest from command-line options. Functions throw InputError for an invalid option or file.
 #pragma once
 
+#include "core/io/tables/mapped_table.h"
 #include "core/run/request.h"
 
 #include <algorithm>
@@ -43,6 +44,7 @@ struct RunOptions {
     std::vector<std::string> series;
     std::vector<std::string> contracts;
     std::vector<std::string> results;
+    TableChoices resultsTable;
     bool monthly = false;
     /// Enables the supplementary runs that criteria need. The default is true unless a shock file is given.
     std::optional<bool> complete;
@@ -52,7 +54,7 @@ struct RunOptions {
 /// Builds a request to generate scenarios from a calibration.
 RunRequest buildRequest(const RunOptions& options, Notices& notices);
 /// Imports the files at a UTF-8 path into a request, whose imported set holds the import's own notices.
-RunRequest buildRequest(const std::string& scenarioFiles, const RunOptions& options, const Job& job,
+RunRequest buildRequest(const std::string& scenarioFiles, RunOptions options, const Job& job,
                         Notices& notices);
 /// Reads the start from the file `options.curve`, and appends the file's later whole months to `history`.
 Start startFromFile(const RunOptions& options, Shared<History>& history, Notices& notices);

@@ -4,133 +4,89 @@
 #include "core/files/file_system.h"
 #include "core/files/text_file.h"
 #include "core/files/toml_table.h"
-#include "core/io/reserves/mortality_file.h"
-#include "core/io/tables/small_table.h"
-#include "core/scenarios/simulation.h"
+#include "core/io/layouts/scenario_layouts.h"
+#include "core/io/proposals/propose_mapping.h"
+#include "core/io/reserves/reserve_tables.h"
 #include "core/text/words.h"
-
-#include <fmt/format.h>
-
-#include <algorithm>
 
 namespace plumb {
 namespace {
 
-class FilesInFolder : public ContractFiles {
-public:
-    FilesInFolder(std::filesystem::path folder, Notices& notices)
-        : m_folder(std::move(folder)), m_notices(notices) {}
+const std::map<UserOption, const char*> kKeysByOption{{UserOption::Sheet, R"(sheet = "NAME")"},
+                                                      {UserOption::TableNumber, "table = 1"},
+                                                      {UserOption::Column, R"(column = "#2", by = "#1")"},
+                                                      {UserOption::HeaderLine, "header_line = 1"},
+                                                      {UserOption::DecimalMark, R"(decimal_mark = "comma")"},
+                                                      {UserOption::TimeUnit, R"(time_unit = "months")"},
+                                                      {UserOption::Units, R"(units = "per_1000")"},
+                                                      {UserOption::DateOrder, R"(date_order = "mdy")"}};
 
-    Shared<MortalityTable> mortality(const std::string& file) const override {
-        return readMortalityFile(m_folder / pathFromUtf8(file), m_notices);
-    }
-    std::vector<double> payments(const std::string& file) const override {
-        return readPaymentsFile(m_folder / pathFromUtf8(file), m_notices);
-    }
-
-private:
-    std::filesystem::path m_folder;
-    Notices& m_notices;
-};
-
-std::vector<double> paymentsByYear(const SmallTable& table, Notices& notices) {
-    const std::vector<size_t> named = table.columnsNamed({"year", "years", "t", "time"});
-    const size_t yearColumn = named.size() == 1 ? named.front() : 0;
-    if (!table.columnsNamed({"month", "months", "quarter", "quarters"}).empty())
-        throw InputError(ErrorCode::InvalidTimeStep, table.place(),
-                         "these payments are not by year. Add them up to one for each year end.");
-    if (named.size() != 1 && !table.header().cells.empty())
-        table.fail(
-            ErrorCode::MissingColumn, table.header(), 0,
-            R"(of two columns, one must be headed "Year". Keep the net payments, alone or beside their years.)");
-    const auto couldBeThousands = [](const Row& row) {
-        return row.at(1).size() >= 3 && row.at(1).find_first_not_of("0123456789") >= 3 &&
-               (row.at(1).size() == 3 || row.at(1)[3] == '.');
-    };
-    if (named.empty() && table.isCommaDelimited() && std::ranges::all_of(table.rows(), couldBeThousands))
-        table.fail(
-            ErrorCode::AmbiguousNumber, table.rows().front(), 0,
-            R"(this could be a year and a payment, or one figure with a comma between its thousands. Head the columns "Year,Payment", or remove the commas.)");
-    std::map<int, double> byYear;
-    for (const Row& row : table.rows()) {
-        if (const double year = table.number(row, yearColumn); year < 1 || year > kMaxYears)
-            table.fail(ErrorCode::OutOfRange, row, yearColumn,
-                       fmt::format("{} is not a year from 1 to {}. Count them from the start, so that 1 is "
-                                   "the first year end.",
-                                   inQuotes(row.at(yearColumn)), kMaxYears));
-        if (!byYear
-                 .emplace(table.wholeNumber(row, yearColumn, 1, kMaxYears), table.number(row, 1 - yearColumn))
-                 .second)
-            table.fail(ErrorCode::Duplicate, row, yearColumn, "this year comes twice. Add its payments up.");
-    }
-    std::vector<double> payments;
-    std::vector<int> unlisted;
-    for (int year = 1; year <= byYear.rbegin()->first; ++year) {
-        payments.push_back(byYear.contains(year) ? byYear.at(year) : 0);
-        if (!byYear.contains(year))
-            unlisted.push_back(year);
-    }
-    if (!unlisted.empty())
-        notices.push_back(fmt::format("{} lists no payment in these years, so none is made: {}.",
-                                      table.place(), joinFirstRanges(unlisted)));
-    return payments;
+TableChoices readTableChoices(TomlTable& table, TableKind kind) {
+    const bool isMortality = kind == TableKind::Mortality;
+    TableChoices choices{.sheet = table.text("sheet", "")};
+    if (table.has("column"))
+        choices.columns.emplace_back(isMortality ? ColumnRole::Rate : ColumnRole::Payment,
+                                     table.text("column"));
+    if (table.has("by"))
+        choices.columns.emplace_back(isMortality ? ColumnRole::Age : ColumnRole::Time, table.text("by"));
+    if (table.has("header_line"))
+        choices.headerLine = table.integer("header_line", 0, kMaxTitleRows);
+    if (table.has("units"))
+        choices.units = static_cast<TableUnits>(table.choice("units", kTableUnitNames));
+    if (table.has("decimal_mark"))
+        choices.decimalMark = static_cast<DecimalMark>(
+            table.choice("decimal_mark", std::array<std::string_view, 2>{"point", "comma"}));
+    if (isMortality && table.has("table"))
+        choices.tableNumber = table.integer("table", 1, 1000);
+    if (!isMortality && table.has("date_order"))
+        choices.dateOrder =
+            static_cast<DateOrder>(table.choice("date_order", std::array<std::string_view, 2>{"mdy", "dmy"}));
+    if (!isMortality && table.has("time_unit"))
+        choices.monthsPerUnit = kStepMonths.at(table.choice("time_unit", std::span(kTimeUnitNames).first(4)));
+    table.rejectUnknownKeys();
+    return choices;
 }
 
-std::vector<double> readPayments(const SmallTable& table, Notices& notices) {
-    const bool oneRow = table.rows().size() == 1 && (table.header().cells.empty() || table.width() > 2);
-    if (table.width() == 2 && oneRow)
-        table.fail(
-            ErrorCode::AmbiguousNumber, table.rows().front(), 0,
-            R"(this could be a year and a payment, or the payments of two years. Head the columns "Year,Payment", or write one under the other.)");
-    if (table.width() == 1 && !table.columnsNamed({"year", "years"}).empty() &&
-        table.columnsNamed({"payment", "payments"}).empty())
-        table.fail(ErrorCode::MissingColumn, table.header(), 0,
-                   "these look like years, and there are no payments beside them. Add those.");
-    if (table.width() == 2 && !oneRow)
-        return paymentsByYear(table, notices);
-    if (table.width() > 1 && !oneRow)
-        throw InputError(
-            ErrorCode::InvalidLayout, table.place(),
-            fmt::format(
-                "payments take one column, or two with their years, and this has {}. Keep the net payments.",
-                table.width()));
-    if (table.width() == 1 && !table.header().cells.empty())
-        notices.push_back(
-            fmt::format("{} in {} was taken for a heading.", inQuotes(table.header().at(0)), table.place()));
-    std::vector<double> payments;
-    for (int line = table.rows().front().line; const Row& row : table.rows()) {
-        // A blank line is ambiguous: it may or may not stand for a year without a payment.
-        if (row.line != line)
-            throw InputError(ErrorCode::MissingValue, formatLocation(table.place(), line),
-                             "this line is empty. Write 0 for a year without a payment, or remove it.");
-        for (size_t column = 0; column < table.width(); ++column)
-            payments.push_back(table.number(row, column));
-        ++line;
+/// Reads the file that `key` names. An error that a choice would settle says which key of the contract makes
+/// that choice.
+auto readNamedTable(TomlTable& contract, TableKind kind, const std::filesystem::path& folder,
+                    const auto& read) {
+    const char* key = kind == TableKind::Mortality ? "mortality" : "payments";
+    auto details = contract.isTable(key) ? std::optional(contract.table(key)) : std::nullopt;
+    const std::string file = details ? details->text("file") : contract.text(key);
+    if (file.find_first_of("\b\t\n\f\r") != std::string::npos)
+        contract.fail(ErrorCode::InvalidPath, key,
+                      std::string("has a backslash that TOML reads as an escape. ") + kWindowsPathAdvice);
+    const TableChoices choices = details ? readTableChoices(*details, kind) : TableChoices();
+    try {
+        return read(proposeMapping(kind, folder / pathFromUtf8(file), choices));
+    } catch (const InputError& error) {
+        const auto example = kKeysByOption.find(error.suggestedOption());
+        if (example == kKeysByOption.end())
+            throw;
+        throw InputError(error.code(), error.place(),
+                         "{} In the contract, write for example {} = {{ file = {}, {} }}.", error.cause(),
+                         key, tomlString(file), example->second);
     }
-    return payments;
 }
 
 } // namespace
 
-Contract loadContract(const std::string& nameOrFile, Notices& notices) {
+Contract loadContract(const std::string& nameOrFile, std::optional<Date> start, Notices& notices) {
     if (contains(presetContractNames(), nameOrFile))
         return presetContract(nameOrFile);
     const std::filesystem::path path = pathFromUtf8(nameOrFile);
     if (isMissing(path))
-        throw InputError(ErrorCode::UnknownName, "contract",
-                         fmt::format("\"{}\" is neither a preset nor a file. {}", nameOrFile,
-                                     suggestName(nameOrFile, presetContractNames())));
-    const FilesInFolder files(path.parent_path(), notices);
+        throw InputError(ErrorCode::UnknownName, "contract", "\"{}\" is neither a preset nor a file. {}",
+                         nameOrFile, suggestName(nameOrFile, presetContractNames()));
+    const auto mortality = [&](const MappedTable& table) { return readMortality(table, notices); };
+    const auto payments = [&](const MappedTable& table) { return readPayments(table, start, notices); };
+    const std::filesystem::path folder = path.parent_path();
+    const ContractFiles files{
+        [&](TomlTable& table) { return readNamedTable(table, TableKind::Mortality, folder, mortality); },
+        [&](TomlTable& table) { return readNamedTable(table, TableKind::Payments, folder, payments); }};
     return readContract(TomlTable::parse(readTextFile(path, kSettingsFileLimitMb, &notices), nameOrFile),
                         pathToUtf8(path.stem()), &files, notices);
-}
-
-std::vector<double> readPaymentsFile(const std::filesystem::path& path, Notices& notices) {
-    return readSmallTable(path, readPayments, notices);
-}
-
-std::vector<double> parsePayments(const std::string& text, const std::string& place, Notices& notices) {
-    return readPayments(SmallTable(openBytes(text, place), notices), notices);
 }
 
 } // namespace plumb

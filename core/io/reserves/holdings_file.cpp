@@ -1,146 +1,117 @@
-#include "core/io/reserves/holdings_file.h"
-
+// Reads a bond portfolio for the C-1 calculation.
 #include "core/capital/default_loss_model.h"
 #include "core/capital/designations.h"
-#include "core/files/text_file.h"
-#include "core/io/tables/small_table.h"
-#include "core/io/tables/table_labels.h"
+#include "core/io/reserves/reserve_tables.h"
+#include "core/text/pattern.h"
 #include "core/text/words.h"
 
-#include <fmt/format.h>
+#include <QtCore/QString>
 
-#include <algorithm>
 #include <set>
 
 namespace plumb {
 namespace {
 
-struct HoldingColumns {
-    size_t designation = 0;
-    size_t amount = 1;
-    std::optional<size_t> issuer;
-    /// True if the `issuer` column counts issuers rather than naming them.
-    bool counts = false;
-};
-
-/// Returns the column, not already `taken`, of the first tier that has one. Throws if that tier has several.
-std::optional<size_t> onlyColumn(const SmallTable& table, const std::vector<std::vector<size_t>>& tiers,
-                                 const std::vector<size_t>& taken, const char* what) {
-    for (std::vector<size_t> columns : tiers) {
-        std::erase_if(columns, [&](size_t column) { return contains(taken, column); });
-        if (columns.size() > 1)
-            table.fail(ErrorCode::AmbiguousLayout, table.header(), columns[1],
-                       fmt::format("both {} and {} could be the {}. Keep one.",
-                                   inQuotes(table.header().at(columns[0])),
-                                   inQuotes(table.header().at(columns[1])), what));
-        if (!columns.empty())
-            return columns.front();
-    }
-    return std::nullopt;
+/// Returns the six characters of a CUSIP that identify its issuer, or an empty string for a placeholder.
+std::string issuerOfCusip(const std::string& cell) {
+    // Spreadsheets drop the leading zeros of a CUSIP that has only digits, and an ISIN puts "US" before it.
+    const std::string cusip = normalizedName(cell),
+                      whole = std::string(matches(cusip, R"(\d{7,8})") ? 9 - cusip.size() : 0, '0') + cusip;
+    const auto groups = matchGroups(whole, R"((?:us(?=.{10}$))?((?!(.)\2{5})\w\d[\w*@]{4}).*)");
+    return groups.empty() ? "" : groups[1];
 }
 
-HoldingColumns findHoldingColumns(const SmallTable& table, Notices& notices) {
-    if (table.header().cells.empty() && table.width() == 2)
-        return {};
-    const auto designation =
-        onlyColumn(table,
-                   {table.columnsNamed({"designation", "designations"}),
-                    table.columnsNamed({"naic", "category"}), table.columnsNamed({"rating"})},
-                   {}, "designation");
-    HoldingColumns columns{designation.value_or(0)};
-    const auto amount = onlyColumn(table,
-                                   {table.columnsNamed({"book", "carrying", "bacv", "statement"}),
-                                    table.columnsNamed({"amount", "amounts", "value", "holding", "holdings",
-                                                        "exposure", "balance", "par"})},
-                                   {columns.designation}, "amount");
-    if (table.width() != 2 && (!designation || !amount))
-        throw InputError(
-            ErrorCode::MissingColumn, table.place(),
-            R"(holdings need a column headed "Designation" and one headed "Amount". One headed "Issuer" or "Issuers" may name or count those.)");
-    columns.amount = amount.value_or(columns.designation == 0 ? 1 : 0);
-    columns.issuer =
-        onlyColumn(table, {table.columnsNamed({"issuer", "issuers"}), table.columnsNamed({"cusip"})},
-                   {columns.designation, columns.amount}, "issuer");
-    if (columns.issuer) {
-        const std::string& heading = table.header().at(*columns.issuer);
-        const bool allNumbers = std::ranges::all_of(table.rows(), [&](const Row& row) {
-            return row.at(*columns.issuer).empty() || isNumber(row.at(*columns.issuer));
-        });
-        columns.counts =
-            allNumbers && (hasWord(heading, {"issuers", "count", "of"}) || heading.starts_with('#'));
-        if (allNumbers && !columns.counts && !hasWord(heading, {"cusip"}))
-            notices.push_back(fmt::format(
-                R"(The numbers under {} were taken to name issuers. If they count them, head the column "Issuers".)",
-                inQuotes(heading)));
-    }
-    std::vector<std::string> unread;
-    for (size_t column = 0; column < table.width(); ++column)
-        if (column != columns.designation && column != columns.amount && column != columns.issuer)
-            unread.push_back(inQuotes(table.header().at(column)));
-    if (!unread.empty())
-        notices.push_back(
-            fmt::format("The amounts in {} are those under {}. These columns were not read: {}.",
-                        table.place(), inQuotes(table.header().at(columns.amount)), joinFirstFew(unread)));
-    return columns;
-}
-
-std::string issuerIn(const SmallTable& table, const Row& row, size_t column) {
+/// Returns a key that is the same for every spelling of the bond's issuer, or an empty string if the row
+/// identifies none.
+std::string issuerOf(const MappedTable& table, const Row& row) {
+    const std::optional<size_t> named = table.columnWith(ColumnRole::Issuer);
+    const size_t column = named ? *named : table.columnWith(ColumnRole::Cusip).value();
     if (row.at(column).empty())
         table.fail(ErrorCode::MissingValue, row, column,
-                   "this bond has no issuer. Name it, or remove the column.");
-    // The first six characters of a CUSIP are its issuer's.
-    return hasWord(table.header().at(column), {"cusip"}) ? lowerCase(row.at(column)).substr(0, 6)
-                                                         : lowerCase(row.at(column));
+                   "this bond has no issuer. Name it, or leave the column unused.");
+    if (!named)
+        return issuerOfCusip(row.at(column));
+    QString name =
+        QString::fromStdString(row.at(column)).normalized(QString::NormalizationForm_KC).toCaseFolded();
+    if (name.contains(QString(3, QChar::ReplacementCharacter)))
+        table.fail(ErrorCode::UnsupportedFormat, row, column, "this name cannot be decoded. {}", kSaveAsUtf8);
+    return isHeadedAs(row.at(column), "no_issuer") ? ""
+                                                   : name.remove('.').remove(',').simplified().toStdString();
 }
 
-C1Inputs readHoldings(const SmallTable& table, Notices& notices) {
-    const HoldingColumns columns = findHoldingColumns(table, notices);
-    std::map<size_t, Holding> holdings;
-    std::map<size_t, std::set<std::string>> names;
-    std::set<std::string> allNames;
-    C1Inputs found;
-    for (const Row& row : table.rows()) {
-        const std::optional<size_t> place = findDesignation(row.at(columns.designation));
-        if (!place)
-            table.fail(ErrorCode::UnknownName, row, columns.designation,
-                       inQuotes(row.at(columns.designation)) +
-                           " is not a designation category. Write 1.A to 5.C, 6, Exempt, or a rating such as "
-                           "Baa2, and leave out any row of totals.");
-        Holding& holding = holdings[*place];
-        holding.designation = kDesignations.at(*place).name;
-        const double amount = table.number(row, columns.amount);
-        if (amount < 0)
-            table.fail(ErrorCode::OutOfRange, row, columns.amount,
-                       "a holding cannot be negative. Give its book value.");
-        holding.amount += amount;
-        if (!columns.issuer || *place == kExemptIndex || amount == 0)
-            continue;
-        if (columns.counts) {
-            const int count = table.wholeNumber(row, *columns.issuer, 1, kMaxIssuers);
-            holding.issuers = std::min(holding.issuers + count, kMaxIssuers + 1);
-            found.issuers = std::min(found.issuers + count, kMaxIssuers + 1);
-        } else {
-            const std::string issuer = issuerIn(table, row, *columns.issuer);
-            names[*place].insert(issuer);
-            allNames.insert(issuer);
-            holding.issuers = static_cast<int>(names[*place].size());
-            found.issuers = static_cast<int>(allNames.size());
-        }
-    }
-    for (const auto& entry : holdings)
-        if (entry.second.amount > 0)
-            found.holdings.push_back(entry.second);
-    if (found.holdings.empty())
-        throw InputError(ErrorCode::NoData, table.place(), "every amount is 0. Give the bonds' book values.");
-    return found;
+/// Returns the bond's index in kDesignations.
+size_t designationOf(const MappedTable& table, const Row& row, std::vector<int>& treasuryLines) {
+    const auto cell = [&](ColumnRole role) {
+        return table.columnWith(role) ? row.at(table.columnWith(role).value()) : "";
+    };
+    std::optional<size_t> index = findDesignation(cell(ColumnRole::Designation));
+    index = index ? index : findDesignation(cell(ColumnRole::Designation) + cell(ColumnRole::Modifier));
+    // A few companies, such as U.S. Steel, share the prefix 912, and none of them is rated as highly as the
+    // Treasury.
+    const std::string cusip = issuerOfCusip(cell(ColumnRole::Cusip));
+    const bool isTreasury = cusip.starts_with("9127") || cusip.starts_with("9128") ||
+                            (cusip.starts_with("912") && index && *index < 2) ||
+                            isHeadedAs(cell(ColumnRole::Issuer), "treasury");
+    if (isTreasury && index != kExemptIndex)
+        treasuryLines.push_back(row.line);
+    if (!index && !isTreasury)
+        table.fail(ErrorCode::UnknownName, row, table.columnWith(ColumnRole::Designation).value(),
+                   "{} is not a designation category. Write 1.A to 5.C, 6, Exempt, or a rating such as Baa2.",
+                   inQuotes(cell(ColumnRole::Designation)));
+    return isTreasury ? kExemptIndex : index.value();
 }
 
 } // namespace
 
-void readHoldingsFile(const std::filesystem::path& path, C1Inputs& inputs, Notices& notices) {
-    C1Inputs found = readSmallTable(path, readHoldings, notices);
-    found.method = inputs.method;
-    found.source = pathToUtf8(path.filename());
+void readHoldings(const MappedTable& table, C1Inputs& inputs, Notices& notices) {
+    table.beginReading(notices);
+    const size_t amounts = table.columnWith(ColumnRole::Amount).value();
+    const std::optional<size_t> counts = table.columnWith(ColumnRole::IssuerCount);
+    std::map<size_t, Holding> holdings;
+    std::set<std::pair<size_t, std::string>> issuersByDesignation;
+    std::set<std::string> issuers;
+    std::vector<int> treasuryLines, unidentifiedLines;
+    C1Inputs found{.method = inputs.method, .source = table.name};
+    for (const Row& row : table.rows) {
+        const size_t index = designationOf(table, row, treasuryLines);
+        const double amount = table.value(row, amounts);
+        if (amount < 0)
+            table.fail(ErrorCode::OutOfRange, row, amounts,
+                       "a holding cannot be negative. Give its book value.");
+        if (amount == 0)
+            continue;
+        Holding& holding =
+            holdings.try_emplace(index, Holding{std::string(kDesignations.at(index).name)}).first->second;
+        holding.amount += amount;
+        if (index != kExemptIndex && counts) {
+            const int count = table.wholeNumber(row, *counts, 1, kMaxIssuers);
+            holding.issuers = std::min(holding.issuers + count, kMaxIssuers + 1);
+            found.issuers = std::min(found.issuers + count, kMaxIssuers + 1);
+        } else if (index != kExemptIndex &&
+                   (table.columnWith(ColumnRole::Issuer) || table.columnWith(ColumnRole::Cusip))) {
+            const std::string issuer = issuerOf(table, row);
+            holding.issuers += issuersByDesignation.emplace(index, issuer).second ? 1 : 0;
+            found.issuers += issuers.insert(issuer).second ? 1 : 0;
+            if (issuer.empty())
+                unidentifiedLines.push_back(row.line);
+        }
+    }
+    if (holdings.empty())
+        throw InputError(ErrorCode::NoData, table.place, "every amount is 0. Give the bonds' book values.");
+    found.issuers = unidentifiedLines.empty() ? found.issuers : 0;
+    for (const auto& [index, holding] : holdings)
+        found.holdings.push_back(
+            {holding.designation, holding.amount, found.issuers > 0 ? holding.issuers : 0});
+    if (!treasuryLines.empty())
+        addNotice(notices,
+                  "US Treasuries are exempt obligations, so these lines of {} have no charge and count as no "
+                  "issuer: {}.",
+                  table.place, joinFirstRanges(treasuryLines));
+    if (!unidentifiedLines.empty())
+        addNotice(notices,
+                  "These lines of {} have placeholders that identify no issuer: {}. The issuers were "
+                  "therefore not counted, and no size factor is applied. Name every issuer to get one.",
+                  table.place, joinFirstRanges(unidentifiedLines));
     validate(found);
     inputs = std::move(found);
 }

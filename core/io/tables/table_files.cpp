@@ -1,50 +1,43 @@
 #include "core/io/tables/table_files.h"
 
 #include "core/files/text_file.h"
-#include "core/io/tables/table_labels.h"
-#include "core/io/tables/xml_tables.h"
+#include "core/io/tables/xlsx.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
-
-#include <algorithm>
 
 namespace plumb {
 namespace {
 
 namespace fs = std::filesystem;
 
-TableFile worksheetTable(const Worksheet& sheet, const std::string& place) {
-    const auto text = std::make_shared<const std::string>(sheet.text());
-    return {sheet.name + ".csv", text->size(),
-            [text, where = fmt::format("{}, sheet {}", place, inQuotes(sheet.name))] {
-                ByteSource source = openBytes(*text, where);
-                source.read = [text, read = source.read](char* buffer, size_t capacity) {
-                    return read(buffer, capacity);
-                };
-                return source;
-            },
-            sheet.name};
-}
-
-std::vector<TableFile> listSheets(const fs::path& path, const std::string& wanted) {
+std::vector<TableFile> listSheets(const fs::path& path, const std::string& wanted, Notices& notices) {
     const std::string place = pathToUtf8(path);
     std::vector<TableFile> tables;
-    std::vector<std::string> names;
+    std::vector<std::string> names, hidden;
     for (const Worksheet& sheet : listWorksheets(ZipReader(path), place)) {
         names.push_back(sheet.name);
-        if (wanted.empty() ? !sheet.hidden : lowerCase(sheet.name) == lowerCase(wanted))
-            tables.push_back(worksheetTable(sheet, place));
+        if (wanted.empty() && sheet.hidden)
+            hidden.push_back(inQuotes(sheet.name));
+        else if (wanted.empty() || lowerCase(sheet.name) == lowerCase(wanted))
+            tables.push_back(
+                textInMemory(sheet.text(), place + ", sheet " + inQuotes(sheet.name), sheet.name));
     }
     if (tables.empty() && !wanted.empty() && !names.empty())
-        throw InputError(
-            ErrorCode::UnknownName, place,
-            fmt::format("there is no sheet {}. {}", inQuotes(wanted), suggestName(wanted, names)));
+        throw InputError(ErrorCode::UnknownName, place, "there is no sheet {}. {}", inQuotes(wanted),
+                         suggestName(wanted, names));
+    const std::string skipped =
+        hidden.empty()
+            ? ""
+            : fmt::format(" Hidden sheets are not read unless you name them: {}.", joinFirstFew(hidden));
     std::erase_if(tables, [](const TableFile& table) { return table.size == 0; });
     if (tables.empty())
-        throw InputError(
-            ErrorCode::UnsupportedFormat, place,
-            "this zip is not an Excel workbook with something in it. Unpack it, and choose the table.");
+        throw InputError(ErrorCode::UnsupportedFormat, place,
+                         "this is not an Excel workbook with a table in it. Save the table as .xlsx or CSV "
+                         "or, if this is a zip, unpack it." +
+                             skipped);
+    if (!hidden.empty())
+        notices.push_back(place + ':' + skipped);
     return tables;
 }
 
@@ -56,9 +49,15 @@ TableFile textFileAt(const fs::path& path) {
             [path] { return openFile(path); }};
 }
 
-std::vector<TableFile> listTables(const fs::path& path, const std::string& sheet) {
+TableFile textInMemory(std::string text, const std::string& place, const std::string& sheet) {
+    const auto kept = std::make_shared<const std::string>(std::move(text));
+    return {sheet.empty() ? place : sheet + ".csv", kept->size(),
+            [=] { return openBytes(*kept, place, !sheet.empty()); }, sheet};
+}
+
+std::vector<TableFile> listTables(const fs::path& path, const std::string& sheet, Notices& notices) {
     if (isZip(path))
-        return listSheets(path, sheet);
+        return listSheets(path, sheet, notices);
     if (lowerCase(pathToUtf8(path.extension())) == ".xls")
         throw InputError(ErrorCode::UnsupportedFormat, pathToUtf8(path),
                          "this is Excel's old format. Save it as .xlsx or CSV.");
@@ -66,42 +65,6 @@ std::vector<TableFile> listTables(const fs::path& path, const std::string& sheet
         throw InputError(ErrorCode::NotApplicable, pathToUtf8(path),
                          "a sheet was named, and this is not a workbook. Leave the sheet out.");
     return {textFileAt(path)};
-}
-
-std::vector<std::string> listNumericSheets(const fs::path& path) {
-    std::vector<std::string> names;
-    if (!isZip(path) || !isWorkbook(ZipReader(path)))
-        return names;
-    for (const TableFile& sheet : listTables(path)) {
-        DelimitedReader reader(sheet.open());
-        if (std::ranges::any_of(readHead(reader, 0).rows, countNumbers))
-            names.push_back(sheet.sheet);
-    }
-    return names;
-}
-
-void tryEachSheet(const std::vector<TableFile>& tables,
-                  const std::function<void(const TableFile&, Notices&)>& read, Notices& notices) {
-    // If every sheet is refused, the user probably meant the largest.
-    const TableFile& largest = *std::ranges::max_element(tables, {}, &TableFile::size);
-    std::exception_ptr refusal;
-    for (const TableFile& table : tables) {
-        Notices sheetNotices;
-        try {
-            read(table, sheetNotices);
-        } catch (const InputError&) {
-            if (&table == &largest)
-                refusal = std::current_exception();
-            continue;
-        }
-        if (tables.size() > 1)
-            notices.push_back(
-                fmt::format("Of the workbook's {} sheets, only {} was read: the first that suits.",
-                            tables.size(), inQuotes(table.sheet)));
-        notices.insert(notices.end(), sheetNotices.begin(), sheetNotices.end());
-        return;
-    }
-    std::rethrow_exception(refusal);
 }
 
 } // namespace plumb

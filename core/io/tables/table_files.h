@@ -13,31 +13,19 @@ struct TableFile {
     std::function<ByteSource()> open;
     /// The worksheet's name, or empty for a text file.
     std::string sheet;
+    /// The folder within a zip, or empty.
+    std::string folder;
 };
 
 /// Describes a text file without opening it.
 TableFile textFileAt(const std::filesystem::path& path);
+/// Returns a table that reads a copy of the text. `place` names it in messages, and `sheet` is the worksheet
+/// that it came from, if any.
+TableFile textInMemory(std::string text, const std::string& place, const std::string& sheet = {});
 
 /// Returns a workbook's visible, nonempty sheets or only the named `sheet`, and throws InputError if there
-/// are none. A text file is one table, and is not checked to exist; naming a sheet for it throws.
-std::vector<TableFile> listTables(const std::filesystem::path& path, const std::string& sheet = {});
-
-/// Lists the visible sheets with a number in their first 40 rows, or nothing if the file is not a workbook.
-std::vector<std::string> listNumericSheets(const std::filesystem::path& path);
-
-/// Calls `read` on each table until a call does not throw InputError, and keeps only that call's notices. If
-/// every call throws, rethrows the error of the largest table. `tables` must not be empty.
-void tryEachSheet(const std::vector<TableFile>& tables,
-                  const std::function<void(const TableFile&, Notices&)>& read, Notices& notices);
-
-/// Returns `read(table, notices)` for the first table that `read` accepts. See `tryEachSheet`.
-template <class Read>
-auto readFirstValidSheet(const std::vector<TableFile>& tables, const Read& read, Notices& notices) {
-    decltype(read(tables.front(), notices)) result;
-    tryEachSheet(
-        tables, [&](const TableFile& table, Notices& sheetNotices) { result = read(table, sheetNotices); },
-        notices);
-    return result;
-}
+/// are none. A notice names any hidden sheets. A text file is one table, and naming a sheet for it throws.
+std::vector<TableFile> listTables(const std::filesystem::path& path, const std::string& sheet,
+                                  Notices& notices);
 
 } // namespace plumb

@@ -6,7 +6,6 @@
 #include "core/files/text_file.h"
 #include "core/text/input_error.h"
 
-#include <fmt/format.h>
 #include <zip.h>
 
 #include <array>
@@ -16,51 +15,38 @@ namespace plumb {
 namespace {
 
 [[noreturn]] void refuseDamagedZip(const std::string& place, const char* detail) {
-    throw InputError(
-        ErrorCode::CorruptFile, place,
-        fmt::format("the zip is damaged, cut off or encrypted ({}). Get it again, or unpack it.", detail));
+    throw InputError(ErrorCode::CorruptFile, place,
+                     "the zip is damaged, cut off or encrypted ({}). Get it again, or unpack it.", detail);
 }
 
-/// A zip being written, which is discarded unless `close` succeeds.
-class ZipWriter {
-public:
-    explicit ZipWriter(const std::filesystem::path& path)
-        : m_archive(zip_open(nativeBytes(path).c_str(), ZIP_CREATE | ZIP_TRUNCATE, nullptr), zip_discard) {}
+using ZipSources = std::vector<std::pair<std::string, std::function<zip_source_t*(zip_t*)>>>;
 
-    bool isOpen() const { return m_archive != nullptr; }
-    zip_t* get() const { return m_archive.get(); }
-
-    /// Takes ownership of `source`. Returns false if it is null or cannot be added.
-    bool add(const std::string& name, zip_source_t* source) const {
-        const zip_int64_t index =
-            source != nullptr ? zip_file_add(get(), name.c_str(), source, ZIP_FL_ENC_UTF_8) : -1;
+/// Writes a member under each name. Returns false on failure, and leaves no zip.
+bool writeMembers(const ZipSources& members, const std::filesystem::path& path, Job job) {
+    std::unique_ptr<zip_t, decltype(&zip_discard)> archive(
+        zip_open(nativeBytes(path).c_str(), ZIP_CREATE | ZIP_TRUNCATE, nullptr), zip_discard);
+    if (!archive || members.empty())
+        return false;
+    for (const auto& [name, makeSource] : members) {
+        zip_source_t* const source = makeSource(archive.get());
+        const zip_int64_t index = zip_file_add(archive.get(), name.c_str(), source, ZIP_FL_ENC_UTF_8);
         if (index < 0) {
             zip_source_free(source);
             return false;
         }
         // Numeric text compresses nearly as well at the fastest level.
-        zip_set_file_compression(get(), static_cast<zip_uint64_t>(index), ZIP_CM_DEFLATE, 1);
-        return true;
+        zip_set_file_compression(archive.get(), static_cast<zip_uint64_t>(index), ZIP_CM_DEFLATE, 1);
     }
-
-    bool close(Job job) {
-        zip_register_cancel_callback_with_state(
-            get(),
-            [](zip_t*, void* state) {
-                return static_cast<Job*>(state)->isCanceled() || isInterruptPending() ? 1 : 0;
-            },
-            nullptr, &job);
-        zip_t* const closing = m_archive.release();
-        if (zip_close(closing) == 0)
-            return true;
-        zip_discard(closing);
-        job.throwIfCanceled();
-        return false;
-    }
-
-private:
-    std::unique_ptr<zip_t, decltype(&zip_discard)> m_archive;
-};
+    const auto isCanceled = [](zip_t*, void* state) {
+        return static_cast<Job*>(state)->isCanceled() || isInterruptPending() ? 1 : 0;
+    };
+    zip_register_cancel_callback_with_state(archive.get(), isCanceled, nullptr, &job);
+    // An archive that closes has been freed.
+    if (zip_close(archive.get()) == 0)
+        return archive.release() != nullptr;
+    job.throwIfCanceled();
+    return false;
+}
 
 } // namespace
 
@@ -91,6 +77,13 @@ ByteSource ZipReader::open(const std::string& name) const {
     zip_stat_t status{};
     zip_file_t* const opened =
         zip_stat(archive, name.c_str(), 0, &status) == 0 ? zip_fopen(archive, name.c_str(), 0) : nullptr;
+    if (opened == nullptr && zip_error_code_zip(zip_get_error(archive)) == ZIP_ER_COMPNOTSUPP)
+        throw InputError(ErrorCode::UnsupportedFormat, source.place,
+                         "the zip is compressed with {}, which Plumbline cannot read. Unpack it (in Windows, "
+                         "use Extract All), and open the folder.",
+                         status.comp_method == ZIP_CM_DEFLATE64
+                             ? "Deflate64, Windows Explorer's method for large files"
+                             : "an uncommon method");
     if (opened == nullptr)
         refuseDamagedZip(source.place, zip_strerror(archive));
     source.size = status.size;
@@ -114,24 +107,22 @@ std::chrono::sys_seconds ZipReader::lastWritten(const std::string& name) const {
 }
 
 bool writeZip(const std::filesystem::path& folder, const std::filesystem::path& zip, const Job& job) {
-    ZipWriter archive(zip);
-    const std::vector<std::filesystem::path> files = listFolder(folder);
-    for (const std::filesystem::path& file : files)
-        if (!archive.isOpen() ||
-            !archive.add(pathToUtf8(file.filename()),
-                         zip_source_file(archive.get(), nativeBytes(file).c_str(), 0, 0)))
-            return false;
-    return !files.empty() && archive.close(job);
+    ZipSources members;
+    for (const std::filesystem::path& file : listFolder(folder))
+        members.emplace_back(pathToUtf8(file.filename()), [file](zip_t* into) {
+            return zip_source_file(into, nativeBytes(file).c_str(), 0, 0);
+        });
+    return writeMembers(members, zip, job);
 }
 
 bool writeZip(const std::vector<std::pair<std::string, std::string>>& files,
               const std::filesystem::path& zip) {
-    ZipWriter archive(zip);
-    for (const auto& [name, bytes] : files)
-        if (!archive.isOpen() ||
-            !archive.add(name, zip_source_buffer(archive.get(), bytes.data(), bytes.size(), 0)))
-            return false;
-    return archive.isOpen() && archive.close({});
+    ZipSources members;
+    for (const auto& file : files)
+        members.emplace_back(file.first, [&bytes = file.second](zip_t* into) {
+            return zip_source_buffer(into, bytes.data(), bytes.size(), 0);
+        });
+    return writeMembers(members, zip, {});
 }
 
 } // namespace plumb

@@ -161,6 +161,26 @@ private slots:
         QCOMPARE(judgeCriterion(keys + "['1%', '4%'] }", small()).verdict, Verdict::NotApplicable);
     }
 
+    void aRateWithoutItsPercentSignIsRefusedUnlessAProjectHoldsIt() {
+        const auto packWith = [](const std::string& keys) {
+            return "id = 'own'\n[[criterion]]\nid = 'it'\ntitle = 'It'\nstatistic = " + keys;
+        };
+        for (const char* keys :
+             {"'mean'\nseries = 'ust_20y'\nat_most = 4", "'mean'\nseries = 'ust_20y'\nat_least = 1",
+              "'share'\nseries = 'ust_1y'\nbelow = 2\nat_most = 0.1",
+              "'share'\nseries = 'ust_1y'\nbelow = 0.02\nat_most = 10",
+              "'mean'\nseries = 'slope'\nwhere = { series = 'ust_1y', above = 3 }\nreview = true",
+              "'mean'\nseries = 'ust_1y'\nat_most = { starting_20y = [0.02, 0.04], limit = [3, 4] }",
+              "'volatility'\nseries = 'equity_us'\nof = 'return'\nat_most = 16"}) {
+            VERIFY_REFUSED(parsePack(packWith(keys), "own.toml"), ErrorCode::WrongUnits, "own.toml, line");
+            VERIFY_ACCEPTED(parsePack(packWith(keys), "own.toml", true));
+        }
+        for (const char* keys :
+             {"'mean'\nseries = 'ust_20y'\nat_most = '400%'", "'mean'\nseries = 'equity_us'\nat_most = 4",
+              "'kurtosis'\nseries = 'ust_20y'\nat_most = 4"})
+            VERIFY_ACCEPTED(parsePack(packWith(keys), "own.toml"));
+    }
+
     void badQueriesAreRefusedWithTheirCause_data() {
         QTest::addColumn<Refusal>("expected");
         QTest::newRow("'share'; series = 'slope'") << Refusal(ErrorCode::MissingValue, "below", "above");

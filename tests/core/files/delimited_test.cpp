@@ -53,8 +53,7 @@ private slots:
                                          ? text.toUtf8()
                                          : QByteArray(QStringEncoder(QStringEncoder::Utf16BE,
                                                                      QStringEncoder::Flag::WriteBom)(text));
-            DelimitedReader reader(openBytes({bytes.data(), static_cast<size_t>(bytes.size())}, "t"),
-                                   *rc::gen::inRange<size_t>(30, 4000));
+            DelimitedReader reader(openBytes(bytes.toStdString(), "t"), *rc::gen::inRange<size_t>(30, 4000));
             size_t rows = 0;
             std::ptrdiff_t line = 1;
             for (; const auto row = reader.nextRow(); ++rows) {
@@ -71,9 +70,11 @@ private slots:
         QVERIFY(rc::check([](const std::vector<float>& numbers) {
             RC_PRE(!numbers.empty());
             const std::string text = fmt::format("{}\r\n", fmt::join(numbers, ","));
-            std::vector<float> quick(numbers.size());
+            std::vector<double> quick(numbers.size());
             RowBatch batch = DelimitedReader(openBytes(text, "t")).nextBatch().value();
-            RC_ASSERT(batch.tryNextNumbers(quick) && batch.atEnd() && quick == numbers);
+            RC_ASSERT(batch.tryNextNumbers(quick) && batch.atEnd());
+            RC_ASSERT(std::ranges::equal(quick, numbers, {},
+                                         [](double number) { return static_cast<float>(number); }));
             quick.push_back(0);
             RC_ASSERT(!DelimitedReader(openBytes(text, "t")).nextBatch().value().tryNextNumbers(quick));
             RC_ASSERT(static_cast<float>(

@@ -133,7 +133,7 @@ private slots:
         QCOMPARE(workbook_close(book), LXW_NO_ERROR);
         Notices notices;
         const CurveTable::Entry entry =
-            readCurveFile(file.toStdString(), {.units = Unit::Percent}, notices).entries.at(0);
+            readCurveFile(file.toStdString(), {.units = TableUnits::Percent}, notices).entries.at(0);
         QCOMPARE(entry.date, parseDate("2024-12-31"));
         QCOMPARE(entry.quotes, (Quotes{{1, 0.0416}, {20, 0.0486}}));
     }
@@ -150,11 +150,11 @@ private slots:
         VERIFY_CONTAINS(notices, "has the months to 2026-07 already");
     }
 
-    void aGuessedCodePageIsSaid() {
+    void undecodedTextIsReported() {
         Notices notices;
         readCurveFile(writeFile(m_folder.filePath("old.csv"), "R\xE9sum\xE9\n1Y,4\n20Y,5\n").toStdString(),
                       {}, notices);
-        VERIFY_CONTAINS(notices, "was read as Windows-1252");
+        VERIFY_CONTAINS(notices, "CSV UTF-8");
     }
 
     void aMonthlyTableGivesItsMonth() {

@@ -292,7 +292,7 @@ private slots:
 
     void aListIsReadOrRefusedWithItsCause() {
         Notices notices;
-        QCOMPARE(loadScenarioNumbers("67, 31;200-202", notices), (std::vector{31, 67, 200, 201, 202}));
+        QCOMPARE(loadScenarioNumbers("67, 31;200-202", "", notices), (std::vector{31, 67, 200, 201, 202}));
         VERIFY_CONTAINS(notices, "put in the order");
         VERIFY_REFUSED(parseScenarioNumbers("5 5", notices), ErrorCode::Duplicate, "5");
         VERIFY_REFUSED(parseScenarioNumbers("9-3", notices), ErrorCode::InvalidRange, "9-3");
@@ -304,13 +304,13 @@ private slots:
              csvVariants("Scenario\n17\n253\n9965\n").values() +
                  QByteArrayList{"17 253 9965", "Rank,Scenario\n1,17\n2,253\n3,9.965E+03\n"}) {
             writeFile(m_folder->filePath("list.csv"), bytes);
-            QCOMPARE(readScenarioNumbers(path("list.csv"), notices), (std::vector{17, 253, 9965}));
+            QCOMPARE(readScenarioNumbers(path("list.csv"), "", notices), (std::vector{17, 253, 9965}));
         }
         writeFile(m_folder->filePath("list.csv"), "Scenario\nn/a\n253\n");
-        VERIFY_REFUSED(readScenarioNumbers(path("list.csv"), notices), ErrorCode::NotAnInteger,
+        VERIFY_REFUSED(readScenarioNumbers(path("list.csv"), "", notices), ErrorCode::NotAnInteger,
                        "list.csv, line 2", "n/a");
         writeFile(m_folder->filePath("list.csv"), "1,17\n2,253\n");
-        VERIFY_REFUSED(readScenarioNumbers(path("list.csv"), notices), ErrorCode::AmbiguousLayout,
+        VERIFY_REFUSED(readScenarioNumbers(path("list.csv"), "", notices), ErrorCode::AmbiguousLayout,
                        "list.csv");
         VERIFY_REFUSED(Engine().run(realSet({5, 1001})), ErrorCode::UnknownName, "1001");
     }

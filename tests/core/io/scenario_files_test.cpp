@@ -258,8 +258,7 @@ private slots:
             << Refusal(ErrorCode::MissingRow, "line 5", "scenario 3", "month 1");
         naic("long row", "0.03,", "0.03,0,") << Refusal(ErrorCode::InvalidLayout, "line 4, column 10");
         naic("ruin", "-0.52", "-1.52") << Refusal(ErrorCode::ImplausibleValue, "month 2", "scenario 7");
-        naic("past 100 years", "7,2,", "7,1201,")
-            << Refusal(ErrorCode::OutOfRange, "line 4, column 2", "1201");
+        naic("a mistyped month", "7,2,", "7,1201,") << Refusal(ErrorCode::InvalidTimeStep, "line 4");
         QTest::newRow("cut off") << "n.csv" << kNaic.chopped(12)
                                  << Refusal(ErrorCode::InvalidLayout, "line 7, column 8");
         QTest::newRow("ragged") << "UST_1y.csv" << kYields.chopped(6)
@@ -312,7 +311,7 @@ private slots:
         Notices notices;
         for (const std::function<void()>& load : std::vector<std::function<void()>>{
                  [&] { importScenarios(file, {}, {}); }, [&] { loadCalibration(file, notices); },
-                 [&] { loadPack(file); }, [&] { loadContract(file, notices); }})
+                 [&] { loadPack(file); }, [&] { loadContract(file, {}, notices); }})
             VERIFY_REFUSED(runWithMode(0, load), ErrorCode::ReadFailed, "own:");
 #endif
     }

@@ -53,12 +53,14 @@ class ScenarioFormsTest : public QObject {
         return (files.size() == 1 ? m_folder->filePath(files.firstKey()) : m_folder->path()).toStdString();
     }
 
-    /// Imports the files. If they need a mapping, the guessed one is used after a round trip through TOML.
+    /// Imports the files. If they need a mapping, the guessed one is used after a round trip through TOML,
+    /// with months for any unit that it asks for.
     RunRequest read(const Files& files,
-                    ImportOptions options = {.step = 1, .factors = ImportOptions::Factors::Cumulative}) {
+                    ImportOptions options = {.step = 1, .factors = FactorKind::Cumulative}) {
         const std::filesystem::path path = written(files);
         if (const InspectedScenarios found = inspectScenarios(path); found.needsMapping() && !options.mapping)
-            options.mapping = parseMapping(mappingToml(found.mapping()), "guess");
+            options.mapping = parseMapping(
+                asText(mappingToml(found.mapping())).replace("\"?\"", "'months'").toStdString(), "guess");
         return importScenarios(path, options, {});
     }
 
@@ -80,7 +82,7 @@ private slots:
         fund("named rows", "up,1,1.1,1.2\ndown,1,0.9,0.8\n");
         fund("an empty corner", ",Month 0,Month 1,Month 2\n0,1,1.1,1.2\n1,1,0.9,0.8\n");
         fund("dates across", "Path,12/31/2025,1/31/2026,2/28/2026\n1,1,1.1,1.2\n2,1,0.9,0.8\n");
-        fund("time backwards", "2,1,0\n1.2,1.1,1\n0.8,0.9,1\n");
+
         fund("time down", "1,1\n1.1,0.9\n1.2,0.8\n");
         fund("time down, labelled", "Month,1,2\n0,1,1\n1,1.1,0.9\n2,1.2,0.8\n");
         fund("a row of averages", "Scenario,0,1,2\n1,1,1.1,1.2\n2,1,0.9,0.8\nAverage,1,1,1\n");
@@ -95,23 +97,20 @@ private slots:
         both("the workbook's one file", {{"UST.csv", kRates}, {"US.csv", kFund}});
         both("a suffix", {{"UST_Q4.csv", kRates}, {"US_Q4.csv", kFund}, {"notes.txt", "Made in March"}});
         both("a glued suffix", {{"UST_20ybase.csv", kYields}, {"USbase.csv", kFund}});
-        both("a prefix and other spellings",
-             {{"2025 UST 20 yr.csv", kYields}, {"2025 US Equity.csv", kFund}});
+        both("other spellings", {{"UST 20 yr.csv", kYields}, {"US Equity.csv", kFund}});
+        both("the ACLI's names", {{"UST_20.csv", kYields}, {"US.csv", kFund}});
         both("two tables", {{"rates.csv", kNaic},
                             {"funds.csv", "path,t,US\n1,0,1\n1,1,1.1\n1,2,1.2\n2,0,1\n2,1,0.9\n2,2,0.8\n"}});
         const auto yields = [](const char* tag, const QByteArray& text) {
             QTest::newRow(tag) << Files{{"own.csv", text}} << "ust_20y";
         };
         yields("no header", kYields);
+        yields("numbered columns", "V1,V2\n0.04,0.040\n0.05,0.03\n0.06,0.02\n");
         yields("a column for each", "Month,Scenario 1,Scenario 2\n0,4,4\n1,5,3\n2,6,2\n");
         yields("a column of notes", QByteArray(kNaic).replace("\n", ",ok; checked\n"));
         yields(
             "a low short rate",
             "Path,Month,1 year,20 year\n1,0,0.1,4\n1,1,0.1,5\n1,2,0.1,6\n2,0,0.1,4\n2,1,0.1,3\n2,2,0.1,2\n");
-        QTest::newRow("scenarios in two files")
-            << Files{{"b.csv", QByteArray(kNaic).remove(kNaic.indexOf("2,0,"), 99)},
-                     {"a.csv", QByteArray(kNaic).remove(kNaic.indexOf("1,0,"), 27)}}
-            << "ust_20y";
         const auto own = [](const char* tag, const QByteArray& text, const char* name) {
             QTest::newRow(tag) << Files{{"own.csv", text}} << name;
         };
@@ -140,6 +139,40 @@ private slots:
         }
     }
 
+    void namesAreMatchedWhole() {
+        for (const char* name : {"US_CPI.csv", "UST_20y_forward.csv", "2025 US.csv", "MONEY_supply.csv"})
+            VERIFY_REFUSED(importScenarios(written({{name, kYields}}), {.step = 1}, {}),
+                           ErrorCode::MappingRequired, name, "Rename");
+        const RunRequest request = read({{"UST_20y.csv", kYields}, {"US_CPI.csv", kFund}});
+        QCOMPARE(request.imported().series.size(), 1);
+        VERIFY_CONTAINS(request.imported().notices, "not read: US_CPI.csv");
+    }
+
+    void rareFormsAreRefusedWithWhatToChange() {
+        VERIFY_REFUSED(read({{"US.csv", "2,1,0\n1.2,1.1,1\n0.8,0.9,1\n"}}), ErrorCode::InvalidTimeStep,
+                       "backwards");
+        VERIFY_REFUSED(read({{"US.csv", "Path,31-Dec,31-Jan\n1,1,1.1\n2,1,0.9\n"}}), ErrorCode::NotADate,
+                       "31-Dec");
+        VERIFY_REFUSED(read({{"a.csv", kNaic},
+                             {"b.csv", QByteArray(kNaic).replace("\n1,", "\n3,").replace("\n2,", "\n4,")}}),
+                       ErrorCode::Duplicate, "a.csv", "b.csv");
+    }
+
+    void aMappingAsksForAUnitOfTimeThatTheFileDoesNotShow() {
+        const auto proposed = [&](const char* heading, int last, int spacing = 1) {
+            QByteArray text = QByteArray("Path,") + heading + ",20Y\n";
+            for (int time = 0; time <= last; time += spacing)
+                text += "1," + QByteArray::number(time) + ",0.04\n";
+            return inspectScenarios(written({{"own.csv", text}})).mapping();
+        };
+        VERIFY_REFUSED(parseMapping(mappingToml(proposed("Time", 30)), "m.toml"), ErrorCode::MissingValue,
+                       "time_unit");
+        QCOMPARE(proposed("Time", 120).monthsPerUnit, 0);
+        QCOMPARE(proposed("Time", 360).monthsPerUnit, 1);
+        QCOMPARE(proposed("Time", 120, 12).monthsPerUnit, 1);
+        QCOMPARE(proposed("Year", 30).monthsPerUnit, 12);
+    }
+
     void aWorkbookHoldsASheetForEachSeries() {
         const QString file = m_folder.emplace().filePath("set.xlsx");
         lxw_workbook* book = workbook_new(qPrintable(file));
@@ -156,9 +189,8 @@ private slots:
                                                cell.c_str(), nullptr);
         }
         QCOMPARE(workbook_close(book), LXW_NO_ERROR);
-        verifyHoldsTheScenarios(
-            importScenarios(file.toStdString(), {.factors = ImportOptions::Factors::Cumulative}, {}),
-            "equity_us ust_20y");
+        verifyHoldsTheScenarios(importScenarios(file.toStdString(), {.factors = FactorKind::Cumulative}, {}),
+                                "equity_us ust_20y");
     }
 
     void growthFactorsAreNotTakenForWealth() {
@@ -327,10 +359,10 @@ private slots:
     }
 
     void noOptionIsIgnoredWithoutAWord() {
-        const Notices notices = read({{"n.csv", kNaic}}, {.factors = ImportOptions::Factors::Periodic,
-                                                          .dateOrder = DateOrder::DayFirst})
-                                    .imported()
-                                    .notices;
+        const Notices notices =
+            read({{"n.csv", kNaic}}, {.factors = FactorKind::Periodic, .dateOrder = DateOrder::DayFirst})
+                .imported()
+                .notices;
         VERIFY_CONTAINS(notices, "What the funds hold was given, and had no effect");
         VERIFY_CONTAINS(notices, "The order of dates was given, and had no effect");
         const Mapping mapping{.scenario = "path", .time = "t"};

@@ -1,5 +1,6 @@
 #include "core/io/curves/curve_table.h"
 #include "core/io/imports/shock_file.h"
+#include "core/io/proposals/propose_mapping.h"
 #include "core/io/tables/table_export.h"
 #include "core/market/daily_yields.h"
 #include "core/market/plausibility.h"
@@ -9,7 +10,7 @@ using namespace plumb;
 
 namespace {
 
-Start curveIn(const std::string& text, const CurveReadOptions& reading = {}, const char* date = "",
+Start curveIn(const std::string& text, const TableChoices& reading = {}, const char* date = "",
               Notices&& notices = {}) {
     return startFromTable(readCurveText(text, "curve.csv", reading, notices), parseDate(date), notices);
 }
@@ -150,7 +151,7 @@ private slots:
 
     void statedUnitsOverrideTheGuess() {
         QVERIFY(curveIn("1Y,0.05\n20Y,0.2").quoted[k20Y] == 0.2);
-        QVERIFY(curveIn("1Y,0.05\n20Y,0.2", {.units = Unit::Percent}).quoted[k20Y] == 0.002);
+        QVERIFY(curveIn("1Y,0.05\n20Y,0.2", {.units = TableUnits::Percent}).quoted[k20Y] == 0.002);
     }
 
     void badCurvesAreRefusedWithTheirPlace_data() {
@@ -186,7 +187,7 @@ private slots:
         QTest::newRow("1Y,3\n2Y,0\n20Y,4") << Refusal(ErrorCode::ImplausibleValue, "2Y", "0%", "1Y", "3%");
         QTest::newRow("DATE,DGS20\n2024-01-03,4\n2024-01-04,4") << Refusal(ErrorCode::MissingValue, "1Y");
         QTest::newRow("Date,Short,Long\n2024-01-03,4,5")
-            << Refusal(ErrorCode::MissingColumn, "line 1", "Long");
+            << Refusal(ErrorCode::NoData, "curve.csv", "1Y and 20Y");
         QTest::newRow("Date,1Y,Swap 20Y\n2024-01-03,4,5") << Refusal(ErrorCode::MissingValue, "20Y");
         QTest::newRow("<feed><entry>") << Refusal(ErrorCode::InvalidSyntax, "curve.csv");
         QTest::newRow(" ") << Refusal(ErrorCode::NoData, "curve.csv");
@@ -198,26 +199,30 @@ private slots:
     }
 
     void shocksAreReadWithOrWithoutHeadings() {
-        Notices notices;
+        const auto shocksIn = [](const char* text) {
+            Notices notices;
+            return readShocks(
+                proposeMapping(TableKind::Shocks, textInMemory(text, "z.csv"), {.shockStreams = 3}), notices);
+        };
         for (const char* text :
              {"0.5,-1,2\n0,0,1e-1", "Month;Z1;Z2;Z3\n1;0,5;-1;2\n2;0;0;0,1\n", "0,1,2\n0.5,-1,2\n0,0,0.1",
               "Z3,Z1,Z2\n2,0.5,-1\n0.1,0,0",
               "Draws\n// Scenario,Month,Z1,Z2,Z3,Note\n7,1,0.5,-1,2,first\n7,2,0,0,0.1,",
               ",0,1,2\n0,0.5,-1,2\n1,0,0,0.1", "Date,Z1,Z2,Z3\n2026-01-31,0.5,-1,2\n2026-02-28,0,0,0.1"})
-            QCOMPARE(readShocks(openBytes(text, "z.csv"), 3, notices),
-                     (std::vector<std::vector<double>>{{0.5, -1, 2}, {0, 0, 0.1}}));
-        const auto read = [&](const char* text) { readShocks(openBytes(text, "z.csv"), 3, notices); };
-        VERIFY_REFUSED(read("0,0,0\n0,0"), ErrorCode::InvalidLayout, "z.csv, line 2", "2 columns");
-        VERIFY_REFUSED(read("0,0,0\n0,nan,0"), ErrorCode::NotANumber, "line 2, column 2");
-        VERIFY_REFUSED(read("0,,0"), ErrorCode::MissingValue, "line 1, column 2");
-        VERIFY_REFUSED(read("1,0,0,0\n3,0,0,0"), ErrorCode::InvalidTimeStep, "line 2, column 1", "month 2");
-        VERIFY_REFUSED(read("Z1,Z2,Z2\n0,0,0"), ErrorCode::MissingColumn, "line 1", "Z2");
-        VERIFY_REFUSED(read("Scenario,Z1,Z2,Z3\n1,0,0,0\n2,0,0,0"), ErrorCode::InvalidLayout,
+            QCOMPARE(shocksIn(text), (std::vector<std::vector<double>>{{0.5, -1, 2}, {0, 0, 0.1}}));
+
+        VERIFY_REFUSED(shocksIn("0,0,0\n0,0"), ErrorCode::MissingValue, "z.csv, line 2, column 3");
+        VERIFY_REFUSED(shocksIn("0,0,0\n0,nan,0"), ErrorCode::NotANumber, "line 2, column 2");
+        VERIFY_REFUSED(shocksIn("0,,0\n0,0,0"), ErrorCode::MissingValue, "line 1, column 2");
+        VERIFY_REFUSED(shocksIn("1,0,0,0\n3,0,0,0"), ErrorCode::InvalidTimeStep, "line 2, column 1",
+                       "month 2");
+        VERIFY_REFUSED(shocksIn("Z1,Z2,Z2\n0,0,0"), ErrorCode::MissingColumn, "line 1", "Z2");
+        VERIFY_REFUSED(shocksIn("Scenario,Z1,Z2,Z3\n1,0,0,0\n2,0,0,0"), ErrorCode::InvalidLayout,
                        "line 3, column 1");
-        VERIFY_REFUSED(read("Year,Z1,Z2,Z3\n1,0,0,0\n2,0,0,0"), ErrorCode::InvalidTimeStep,
+        VERIFY_REFUSED(shocksIn("Year,Z1,Z2,Z3\n1,0,0,0\n2,0,0,0"), ErrorCode::InvalidTimeStep,
                        "line 1, column 1");
-        VERIFY_REFUSED(read("1,0.5,0\n2,0,0\n3,0,0\n4,0,0"), ErrorCode::MissingColumn, "Z1");
-        VERIFY_REFUSED(read(".1,.9,.4\n.2,.5,.4\n.7,.1,.3\n.1,.9,.4\n.2,.5,.4\n.7,.1,.3"),
+        VERIFY_REFUSED(shocksIn("1,0.5,0\n2,0,0\n3,0,0\n4,0,0"), ErrorCode::MissingColumn, "Z1");
+        VERIFY_REFUSED(shocksIn(".1,.9,.4\n.2,.5,.4\n.7,.1,.3\n.1,.9,.4\n.2,.5,.4\n.7,.1,.3"),
                        ErrorCode::ImplausibleValue, "z.csv");
     }
 

@@ -65,9 +65,14 @@ private slots:
 
     void encodingsDecodeToTheSameText() {
         for (const std::string& bytes : {"é1"s, "\xEF\xBB\xBFé1"s, "\xFF\xFE\xE9\0\x31\0"s,
-                                         "\xFE\xFF\0\xE9\0\x31"s, "\xE9\0\x31\0"s, "\xE9\x31"s})
-            QCOMPARE(decodeText(bytes, "file"), "é1");
-        VERIFY_REFUSED(decodeText("PK\3\4\0\0"s, "book.xlsx"), ErrorCode::UnsupportedFormat, "book.xlsx");
+                                         "\xFE\xFF\0\xE9\0\x31"s, "\xE9\0\x31\0"s, "\0\xE9\0\x31"s})
+            QCOMPARE(TextDecoder("file").decode(bytes), "é1");
+        QCOMPARE(TextDecoder("file").decode("\xE9;\xA0"
+                                            "1\xA0"
+                                            "234;\xC3\xA0"),
+                 "\uFFFD; 1 234;à");
+        VERIFY_REFUSED(TextDecoder("book.xlsx").decode("PK\3\4\0\0"s), ErrorCode::UnsupportedFormat,
+                       "book.xlsx");
     }
 
     void delimitersAndQuotesAreUnderstood() {

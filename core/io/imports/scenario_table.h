@@ -1,0 +1,14 @@
+// Reads one table of scenarios, of any shape, strictly by its mapping.
+#pragma once
+
+#include "core/io/imports/row_reader.h"
+
+namespace plumb {
+
+/// `reader` must be at the start of the table, and `head` comes from an earlier pass. `frame` is as for
+/// RowReader. Ragged rows, cells that are not numbers, and repeated or missing times throw InputError.
+RawScenarios readScenarioTable(DelimitedReader& reader, const TableHead& head, const Mapping& mapping,
+                               const GridFrame* frame, std::optional<DateOrder> order, Notices& notices,
+                               const Job& job);
+
+} // namespace plumb

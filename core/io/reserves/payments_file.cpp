@@ -1,0 +1,80 @@
+// Reads a schedule of payments, and adds them up by projection year.
+#include "core/io/reserves/reserve_tables.h"
+#include "core/scenarios/simulation.h"
+#include "core/text/words.h"
+
+#include <cmath>
+#include <set>
+
+namespace plumb {
+namespace {
+
+/// Returns the months from the start to the payment, rounded up.
+int monthOfPayment(const MappedTable& table, const Row& row, size_t column, std::optional<Date> start) {
+    const std::optional<double> number =
+        table.monthsPerUnit > 0 ? numberInLabel(row.at(column)) : std::nullopt;
+    if (table.monthsPerUnit > 0 && (!number || *number != std::round(*number) || std::abs(*number) > 3000))
+        table.fail(ErrorCode::NotAnInteger, row, column,
+                   "{} is not a whole number of months, quarters or years. Correct it.",
+                   inQuotes(row.at(column)));
+    if (number && (table.monthsPerUnit < 12 || *number < 1900))
+        return static_cast<int>(*number) * table.monthsPerUnit;
+    const Date date =
+        number ? std::chrono::year(static_cast<int>(*number)) / 12 / 31 : table.date(row, column);
+    if (!start)
+        throw InputError(ErrorCode::MissingValue, table.location(row, column),
+                         "dated payments are counted from the start, which has no date. Give it one.",
+                         UserOption::StartDate);
+    // A start on the last business day of a month stands for that month's end.
+    const bool isLaterInMonth = date.day() > start->day() && start->day() < std::chrono::day(26);
+    return static_cast<int>((monthOf(date) - monthOf(*start)).count()) + (isLaterInMonth ? 1 : 0);
+}
+
+} // namespace
+
+std::vector<double> readPayments(const MappedTable& table, std::optional<Date> start, Notices& notices) {
+    table.beginReading(notices);
+    const size_t amounts = table.columnWith(ColumnRole::Payment).value();
+    const std::optional<size_t> times = table.columnWith(ColumnRole::Time);
+    std::map<int, double> byYear;
+    std::set<std::string> seen;
+    bool withinYears = false;
+    for (int count = 0; const Row& row : table.rows) {
+        // A blank line may or may not stand for a period without a payment.
+        if (!times && row.line != table.rows[0].line + count)
+            table.fail(ErrorCode::MissingValue, Row{table.rows[0].line + count}, amounts,
+                       "this cell is empty. Write 0 for a period without a payment, or remove it.");
+        const int month = times ? monthOfPayment(table, row, *times, start) : ++count * table.monthsPerUnit;
+        if (month < 1 || month > 12 * kMaxYears)
+            table.fail(ErrorCode::OutOfRange, row, times.value_or(amounts),
+                       "this payment is not after the start and within {} years of it. Count from the start, "
+                       "so that year 1 is the first year end.",
+                       kMaxYears);
+        if (times && !seen.insert(row.at(*times)).second)
+            table.fail(ErrorCode::Duplicate, row, *times, "{} comes twice. Add its payments up.",
+                       inQuotes(row.at(*times)));
+        byYear[(month + 11) / 12] += table.value(row, amounts);
+        withinYears = withinYears || month % 12 != 0;
+    }
+    std::vector<double> payments;
+    std::vector<int> unlisted;
+    for (int year = 1, last = byYear.rbegin()->first; year <= last; ++year) {
+        if (!byYear.contains(year))
+            unlisted.push_back(year);
+        payments.push_back(byYear[year]);
+    }
+    if (start && times &&
+        (table.monthsPerUnit == 0 ||
+         (table.monthsPerUnit == 12 && numberInLabel(table.rows[0].at(*times)) >= 1900)))
+        addNotice(notices, "The years of {} were counted from {}. Load it again if you change the start.",
+                  table.place, formatDate(*start));
+    if (withinYears)
+        notices.push_back("The payments of " + table.place +
+                          " within each projection year were added up, and are made at its end.");
+    if (!unlisted.empty())
+        addNotice(notices, "{} lists no payment in these years, so none is made: {}.", table.place,
+                  joinFirstRanges(unlisted));
+    return payments;
+}
+
+} // namespace plumb

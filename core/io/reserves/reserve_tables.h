@@ -1,0 +1,21 @@
+// Reads mapped tables of holdings, results, payments and mortality rates. Each function throws InputError.
+#pragma once
+
+#include "core/capital/c1.h"
+#include "core/contracts/mortality.h"
+#include "core/contracts/result_block.h"
+#include "core/io/tables/mapped_table.h"
+
+namespace plumb {
+
+/// Replaces all of `inputs` but its method with the table's bonds, summed by designation. US Treasuries are
+/// exempt.
+void readHoldings(const MappedTable& table, C1Inputs& inputs, Notices& notices);
+/// Returns a block for each column of results. The blocks are not yet attached to a scenario set.
+std::vector<ResultBlock> readResults(const MappedTable& table, Notices& notices);
+/// Returns the payment at the end of each projection year. Dates and calendar years are counted from `start`,
+/// and need one.
+std::vector<double> readPayments(const MappedTable& table, std::optional<Date> start, Notices& notices);
+Shared<MortalityTable> readMortality(const MappedTable& table, Notices& notices);
+
+} // namespace plumb

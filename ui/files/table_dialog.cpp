@@ -1,0 +1,217 @@
+#include "ui/files/table_dialog.h"
+
+#include "core/io/proposals/propose_mapping.h"
+#include "core/text/words.h"
+#include "ui/document/qt_text.h"
+#include "ui/widgets/data_table_view.h"
+#include "ui/widgets/dialogs.h"
+#include "ui/widgets/labels.h"
+#include "ui/widgets/layouts.h"
+
+#include <QComboBox>
+#include <QGridLayout>
+#include <QLabel>
+#include <QSpinBox>
+#include <QTableWidget>
+
+namespace plumb {
+namespace {
+
+QString roleTitle(ColumnRole role) {
+
+    using enum ColumnRole;
+    switch (role) {
+    case Scenario:
+        return TableDialog::tr("Scenario number");
+    case Time:
+        return TableDialog::tr("Time or date");
+    case Block:
+        return TableDialog::tr("A block's results");
+    case Rate:
+        return TableDialog::tr("Mortality rate");
+    case Cusip:
+        return TableDialog::tr("CUSIP");
+    case IssuerCount:
+        return TableDialog::tr("Number of issuers");
+    case Unused:
+        return TableDialog::tr("Not used");
+    default:
+        return toQString(capitalized(roleName(role)));
+    }
+}
+
+QComboBox* makeUnitsBox(TableKind kind) {
+    const auto tr = [](const char* text) { return TableDialog::tr(text); };
+    QComboBox* box =
+        makeComboBox(tr("Units"), {kind == TableKind::Mortality ? tr("Automatic") : tr("As written")});
+    const auto add = [box](const QString& text, TableUnits units) {
+        box->addItem(text, static_cast<int>(units));
+    };
+    if (kind == TableKind::Mortality) {
+        add(tr("Probabilities"), TableUnits::Ones);
+        add(tr("Percent"), TableUnits::Percent);
+        add(tr("Per 1,000"), TableUnits::PerThousand);
+        add(tr("Per 100,000"), TableUnits::PerHundredThousand);
+    } else {
+        add(tr("Thousands"), TableUnits::Thousands);
+        add(tr("Millions"), TableUnits::Millions);
+    }
+    return box;
+}
+
+} // namespace
+
+TableDialog::TableDialog(const QString& title, Source source, Reader reader, QWidget* parent)
+    : QDialog(parent), m_source(std::move(source)), m_reader(std::move(reader)),
+      m_sheet(makeComboBox(tr("Sheet"), QStringList{tr("Automatic")} + toQStringList(m_source.sheets))),
+      m_tableNumber(makeComboBox(tr("Table"), {tr("Choose one")})), m_headerLine(new QSpinBox),
+      m_units(makeUnitsBox(m_source.kind)),
+      m_decimalMark(
+          makeComboBox(tr("Decimal mark"), {tr("Automatic"), tr("Point (1,234.5)"), tr("Comma (1.234,5)")})),
+      m_timeUnit(makeComboBox(
+          tr("Time unit"), {tr("Automatic"), tr("Months"), tr("Quarters"), tr("Half years"), tr("Years")})),
+      m_dateOrder(makeComboBox(tr("Date order"), {tr("Automatic"), tr("Month first"), tr("Day first")})),
+      m_firstRows(new QTableWidget), m_asRead(new DataTableView("as read")), m_status(wrappingLabel()),
+      m_accept(new QPushButton(tr("Load"))) {
+    setWindowTitle(title);
+    m_headerLine->setObjectName(tr("Header line"));
+    m_headerLine->setRange(-1, kMaxTitleRows);
+    m_headerLine->setValue(-1);
+    m_headerLine->setSpecialValueText(tr("Automatic"));
+    m_headerLine->setToolTip(tr("The line that holds the headings, or 0 if the table has none."));
+    m_firstRows->setObjectName("first rows");
+    m_firstRows->setAccessibleName(tr("The first rows of the file, under the role of each column"));
+    m_firstRows->setEditTriggers(QAbstractItemView::NoEditTriggers);
+    m_status->setObjectName("status");
+    m_status->setAlignment(Qt::AlignTop);
+
+    refresh();
+    auto* form = new QGridLayout;
+    const bool isPayments = m_source.kind == TableKind::Payments;
+    int column = 0;
+    for (const auto& [field, applies] :
+         std::initializer_list<std::pair<QWidget*, bool>>{{m_sheet, m_source.sheets.size() > 1},
+                                                          {m_tableNumber, m_tableNumber->count() > 2},
+                                                          {m_headerLine, true},
+                                                          {m_units, true},
+                                                          {m_decimalMark, true},
+                                                          {m_timeUnit, isPayments},
+                                                          {m_dateOrder, isPayments}}) {
+        field->setAccessibleName(field->objectName());
+        form->addWidget(field, 1, column);
+        if (applies)
+            form->addWidget(plainLabel(field->objectName(), "muted"), 0, column);
+        else
+            field->hide();
+        ++column;
+    }
+    form->setColumnStretch(column, 1);
+    auto* tables = new QGridLayout;
+    tables->addWidget(plainLabel(tr("In the file"), "muted"), 0, 0);
+    tables->addWidget(plainLabel(tr("As it will be read"), "muted"), 0, 1);
+    tables->addWidget(m_firstRows, 1, 0);
+    tables->addWidget(m_asRead, 1, 1);
+    tables->setColumnStretch(0, 2);
+    tables->setColumnStretch(1, 1);
+    auto* words = new ScrollPane(m_status);
+    words->setFixedHeight(5 * fontMetrics().lineSpacing() + 4);
+    auto* buttons = makeDialogButtons(*this, QDialogButtonBox::Cancel);
+    buttons->addButton(m_accept, QDialogButtonBox::AcceptRole);
+    addToLayout(*new QVBoxLayout(this), {form, {tables, 1}, words, buttons});
+    resizeWithinScreen(*this, {1040, 600});
+
+    // Another sheet or header has other columns, so the roles start afresh.
+    const auto startAfresh = [this] {
+        m_chosenRoles.clear();
+        refresh();
+    };
+    connect(m_sheet, &QComboBox::currentIndexChanged, this, startAfresh);
+    connect(m_headerLine, &QSpinBox::valueChanged, this, startAfresh);
+    for (const QComboBox* box : {m_tableNumber, m_units, m_decimalMark, m_timeUnit, m_dateOrder})
+        connect(box, &QComboBox::currentIndexChanged, this, &TableDialog::refresh);
+}
+
+TableChoices TableDialog::choices() const {
+    TableChoices choices;
+    if (m_sheet->currentIndex() > 0)
+        choices.sheet = m_sheet->currentText().toStdString();
+    if (m_tableNumber->currentIndex() > 0)
+        choices.tableNumber = m_tableNumber->currentIndex();
+    if (m_headerLine->value() >= 0)
+        choices.headerLine = m_headerLine->value();
+    if (m_units->currentIndex() > 0)
+        choices.units = static_cast<TableUnits>(m_units->currentData().toInt());
+    if (m_decimalMark->currentIndex() > 0)
+        choices.decimalMark = static_cast<DecimalMark>(m_decimalMark->currentIndex() - 1);
+    if (m_timeUnit->currentIndex() > 0)
+        choices.monthsPerUnit = kStepMonths.at(static_cast<size_t>(m_timeUnit->currentIndex()) - 1);
+    if (m_dateOrder->currentIndex() > 0)
+        choices.dateOrder = static_cast<DateOrder>(m_dateOrder->currentIndex() - 1);
+    for (const auto& [column, role] : m_chosenRoles)
+        choices.columns.emplace_back(role, '#' + std::to_string(column + 1));
+    return choices;
+}
+
+void TableDialog::refresh() {
+    MappedTable table;
+    Table asRead;
+    Notices notices;
+    bool isRead = false;
+    try {
+        table = m_source.map(choices());
+        asRead = m_reader(table, notices);
+        isRead = true;
+    } catch (const InputError& error) {
+        notices = {error.what()};
+    }
+    if (m_tableNumber->count() == 1)
+        for (const std::string& title : table.tableTitles)
+            m_tableNumber->addItem(toQString(title).left(60));
+    showFirstRows(table);
+    m_asRead->setData(std::move(asRead));
+    setStyleProperty(*m_status, "role", isRead ? "muted" : "problem");
+    m_status->setText(toQString(join(notices, "\n")));
+    m_accept->setEnabled(isRead);
+}
+
+void TableDialog::showFirstRows(const MappedTable& table) {
+    constexpr size_t kMaxRowsShown = 12, kMaxColumnsShown = 200;
+    const auto rows = std::span(table.rows).first(std::min(kMaxRowsShown, table.rows.size()));
+    m_shownRoles = table.roles;
+    m_firstRows->setRowCount(static_cast<int>(rows.size()) + 1);
+    m_firstRows->setColumnCount(static_cast<int>(std::min(kMaxColumnsShown, table.roles.size())));
+    m_firstRows->setVerticalHeaderLabels(
+        QStringList{tr("Role")} +
+        toQStringList(transformed(rows, [](const Row& row) { return std::to_string(row.line); })));
+    for (int index = 0; index < m_firstRows->columnCount(); ++index) {
+        const auto column = static_cast<size_t>(index);
+        const QString heading = toQString(table.header.at(column)).left(40);
+        m_firstRows->setHorizontalHeaderItem(
+            index, new QTableWidgetItem(heading.isEmpty() ? tr("Column %1").arg(index + 1) : heading));
+        auto* roles = qobject_cast<QComboBox*>(m_firstRows->cellWidget(0, index));
+        if (roles == nullptr) {
+            roles = makeComboBox(tr("Role of column %1").arg(index + 1), {});
+            for (const ColumnRole role : rolesOf(m_source.kind))
+                roles->addItem(roleTitle(role), static_cast<int>(role));
+            connect(roles, &QComboBox::activated, this, [this, roles, column] {
+                chooseRole(column, static_cast<ColumnRole>(roles->currentData().toInt()));
+            });
+            m_firstRows->setCellWidget(0, index, roles);
+        }
+        roles->setCurrentIndex(roles->findData(static_cast<int>(table.roles[column])));
+        for (int row = 1; const Row& cells : rows)
+            m_firstRows->setItem(row++, index, new QTableWidgetItem(toQString(cells.at(column)).left(40)));
+    }
+    m_firstRows->resizeColumnsToContents();
+    m_firstRows->resizeRowsToContents();
+}
+
+void TableDialog::chooseRole(size_t column, ColumnRole role) {
+    for (size_t other = 0; other < m_shownRoles.size(); ++other)
+        if (const ColumnRole shown = m_shownRoles[other]; shown != ColumnRole::Unused)
+            m_chosenRoles[other] = shown == role && role != ColumnRole::Block ? ColumnRole::Unused : shown;
+    m_chosenRoles[column] = role;
+    refresh();
+}
+
+} // namespace plumb
