@@ -12,7 +12,7 @@
 #include "core/io/exports/output_check.h"
 #include "core/io/imports/scenario_import.h"
 #include "core/io/proposals/propose_mapping.h"
-#include "core/io/reserves/reserve_tables.h"
+#include "core/io/reserves/reserve_files.h"
 #include "core/io/results/result_json.h"
 #include "core/io/results/result_text.h"
 #include "core/project/alterations.h"

@@ -3,7 +3,7 @@
 #include "core/files/file_system.h"
 #include "core/files/input_files.h"
 #include "core/files/text_file.h"
-#include "core/io/exports/earlier_export.h"
+#include "core/io/exports/scenario_export.h"
 #include "core/project/project.h"
 
 namespace plumb {

@@ -151,12 +151,14 @@ void addTableOptions(CLI::App& command, TableChoices& choices, TableKind kind, c
             ->transform(CLI::IsMember(words, CLI::ignore_case));
     };
     command
-        .add_option(sheetFlag, choices.sheet, "The sheet of the table's workbook (the only one that suits)")
+        .add_option(sheetFlag, choices.sheet,
+                    "The sheet of the table's workbook (the only one with the right columns)")
         ->type_name("NAME");
     command
-        .add_option_function<std::vector<std::string>>("--column", chooseColumns,
-                                                       "Say which column is the " + joinList(names) +
-                                                           "; #3 is the third; repeatable")
+        .add_option_function<std::vector<std::string>>(
+            "--column", chooseColumns,
+            "Give a column, named by its heading or as #3, one of the roles " + joinList(names) +
+                "; repeatable")
         ->type_name("ROLE=HEADING")
         ->allow_extra_args(false);
     command

@@ -92,6 +92,13 @@ C1Result simulateC1(const C1Inputs& inputs, const Job& job) {
     return result;
 }
 
+double totalAmount(std::span<const Holding> holdings) {
+    double total = 0;
+    for (const Holding& holding : holdings)
+        total += holding.amount;
+    return total;
+}
+
 C1Charge sumC1Charges(std::span<const Holding> holdings, const C1Result& result) {
     C1Charge charge;
     for (const Holding& holding : holdings) {

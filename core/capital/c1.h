@@ -46,6 +46,8 @@ void validate(const C1Inputs& inputs);
 /// Returns the holdings or, if there are none, an example portfolio: an amount of 100 in designation 2.B.
 std::vector<Holding> holdingsOrExample(const C1Inputs& inputs);
 
+double totalAmount(std::span<const Holding> holdings);
+
 struct C1Result {
     /// The simulated factors, as fractions of the amount held, for the first 19 entries of kDesignations.
     std::vector<double> factors;

@@ -26,6 +26,8 @@ std::optional<size_t> findDesignation(std::string_view text) {
     for (const std::string_view symbol : {"plgi", "fe", "fm", "pl", "gi", "ye", "if", "z", "sf", "u"})
         if (name.size() > symbol.size() && name.ends_with(symbol))
             name.erase(name.size() - symbol.size());
+    if (name == "exemptobligations")
+        name = "exempt";
     if (name == "c" || name == "d")
         name = "6";
     for (size_t index = 0; !name.empty() && index < kDesignations.size(); ++index)

@@ -41,7 +41,7 @@ void checkPayments(const Contract& contract) {
                          "a payment is past the limit of 1e15. Give them in larger units.");
     if (!contract.payments.empty() && std::ranges::max(contract.payments) <= 0)
         throw InputError(ErrorCode::NoData, contract.name,
-                         "it pays nothing in any year. Write what is paid out as positive, "
+                         "no year has a positive payment. Write what is paid out as positive, "
                          "and what comes in as negative.");
 }
 

@@ -177,7 +177,7 @@ Criterion readCriterion(TomlTable& table, const Pack& pack, const Criterion& def
                                              criterion.note, kDefaultMonths));
     criterion.low = readSide(table, "at_least", "more_than", pack, criterion.query);
     criterion.high = readSide(table, "at_most", "less_than", pack, criterion.query);
-    table.checkBareNumbers({"history", "benchmark", "guides"}, largestBareLimit(criterion.query));
+    table.checkBareNumbers({"history", "benchmark"}, largestBareLimit(criterion.query));
     readDisplayAndStart(table, criterion);
     noteDeclaredSeries(table, criterion);
     const bool review = table.flag("review");

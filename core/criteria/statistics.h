@@ -19,7 +19,7 @@ Statistic reserveStatistic();
 /// Reads a band from the keys `above` and `below`. Throws InputError if both are missing or out of order.
 Band readBand(TomlTable& table, std::string_view above, std::string_view below, const Observation& observed);
 
-/// No pack means a yield or a spread of over 50%.
+/// A bare yield or spread above this was surely meant as a percentage.
 inline constexpr double kLargestBareRate = 0.5;
 /// Returns the largest value of the observation that is believable without a percent sign.
 double largestBareValue(const Observation& observed);

@@ -6,7 +6,6 @@
 #include <fast_float/fast_float.h>
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <cmath>
 #include <utility>
 

@@ -9,7 +9,7 @@ namespace plumb {
 
 /// U+FFFD stands in decoded text for each byte that could not be decoded.
 inline constexpr std::string_view kReplacementCharacter = "\xEF\xBF\xBD";
-inline constexpr const char* kSaveAsUtf8 = "Save the file as CSV UTF-8, or as other text in UTF-8.";
+inline constexpr const char* kSaveAsUtf8 = "Save it in UTF-8, which Excel calls CSV UTF-8.";
 
 /// Decodes UTF-8, UTF-16 or UTF-32 with Qt, a piece at a time.
 class TextDecoder {

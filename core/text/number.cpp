@@ -51,9 +51,9 @@ bool removeThousandsSeparators(std::string& text, char separator) {
     const size_t start = std::min(text.find_first_of("0123456789"), text.size());
     const size_t end =
         std::min(text.find_first_not_of(std::string("0123456789") + separator, start), text.size());
-    if (text.find(separator) < start || text.find(separator, end) != std::string::npos || end - start < 5 ||
-        (end - start) % 4 == 0 || text[start] == '0' ||
-        (start > 0 && contains(std::string_view(".,"), text[start - 1])))
+    if (text.find_first_of("eE") != std::string::npos || text.find(separator) < start ||
+        text.find(separator, end) != std::string::npos || end - start < 5 || (end - start) % 4 == 0 ||
+        text[start] == '0' || (start > 0 && contains(std::string_view(".,"), text[start - 1])))
         return false;
     for (size_t at = start; at < end; ++at)
         if ((text[at] == separator) != ((end - at) % 4 == 0))
@@ -142,7 +142,9 @@ std::optional<Quantity> parseCell(std::string_view cell, DecimalMark mark) {
             text += spaced[at];
     if (hasCurrency && text == "-")
         return Quantity();
-    if (text.starts_with('(') && text.ends_with(')'))
+    if (text.size() > 1 && text.ends_with('-'))
+        text = '-' + text.substr(0, text.size() - 1);
+    else if (text.starts_with('(') && text.ends_with(')'))
         text = '-' + text.substr(1, text.size() - 2);
     if (const size_t last = text.find_last_of(".,");
         mark == DecimalMark::PointOrComma && last != std::string::npos)
@@ -177,6 +179,13 @@ std::string formatCount(long long count) {
     for (size_t end = text.size(); end > 3 + sign; end -= 3)
         text.insert(end - 3, 1, ',');
     return text;
+}
+
+void appendFloat(std::string& text, float value) {
+    std::array<char, 64> digits{};
+    const auto result =
+        std::to_chars(digits.data(), digits.data() + digits.size(), value + 0.0F, std::chars_format::fixed);
+    text.append(digits.data(), result.ptr);
 }
 
 double widen(float value) {

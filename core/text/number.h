@@ -41,8 +41,8 @@ enum class DecimalMark { Point, Comma, PointOrComma };
 
 /// Returns nullopt unless the whole text is one finite number, optionally followed by "%", "bp" or "bps".
 std::optional<Quantity> parseQuantity(std::string_view text, DecimalMark mark = DecimalMark::Point);
-/// Parses a table's cell, which may also have thousands separators, a currency sign, or parentheses for a
-/// minus sign. A currency sign with a dash is zero.
+/// Parses a table's cell, which may also have thousands separators or a currency sign. Parentheses or a
+/// closing dash make it negative, and a currency sign with only a dash is zero.
 std::optional<Quantity> parseCell(std::string_view cell, DecimalMark mark = DecimalMark::PointOrComma);
 
 /// Formats a value with as many significant digits as it needs, up to ten: "3.5%".
@@ -53,6 +53,10 @@ int defaultDecimals(Unit unit);
 std::string formatFixed(double value, Unit unit, int decimals);
 /// Formats an integer with thousands separators: "10,000".
 std::string formatCount(long long count);
+
+/// Appends the fewest digits that read back as the same float. There is no exponent, which some projection
+/// systems cannot read.
+void appendFloat(std::string& text, float value);
 
 /// Returns the double with the same shortest decimal form, so that a stored 0.0443f reads as 0.0443.
 double widen(float value);

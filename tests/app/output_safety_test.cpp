@@ -106,9 +106,10 @@ private slots:
 
         const char* const foreign = "Plumbline did not write it or it has been edited";
         for (const char* target :
-             {"vendor", "vendor --format workbook", "tagged", "other", "vendor.zip",
-              "theirs.csv --format goes", "side.csv --format csv", "ours/US.csv --format csv"})
+             {"vendor", "vendor --format workbook", "other", "vendor.zip", "theirs.csv --format goes",
+              "side.csv --format csv", "ours/US.csv --format csv"})
             refused(kRun + "--export " + target, foreign);
+        refused(kRun + "--export tagged", "holds the scenarios Q4_UST_1y.txt");
         refused(kRun + "--export ours.txt --format csv", "would replace that of ours.csv");
         refused(kRun + "--export ours --format workbook", "from another set of scenarios");
         refused(kRun + "--export new --project new", "both the export and the project");

@@ -66,7 +66,7 @@ private slots:
     void strictPassesOnlyWhatTheWindowWouldShowInGreen() {
         writeFile(m_space->path("easy.toml"),
                   "id = 'easy'\n[[criterion]]\nid = 'it'\ntitle = 'It'\n"
-                  "statistic = 'mean'\nseries = 'ust_20y'\nmonth = 12\nat_most = 1\n");
+                  "statistic = 'mean'\nseries = 'ust_20y'\nmonth = 12\nat_most = 0.5\n");
         QCOMPARE(call("run --strict").code, 0);
         QCOMPARE(call("run --criteria easy.toml --strict --project good.plumb").code, 0);
         QCOMPARE(call("show good.plumb --strict").code, 0);

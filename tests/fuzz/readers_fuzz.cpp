@@ -7,8 +7,7 @@
 #include "core/io/imports/shock_file.h"
 #include "core/io/layouts/manifest.h"
 #include "core/io/proposals/propose_mapping.h"
-#include "core/io/reserves/contract_file.h"
-#include "core/io/reserves/reserve_tables.h"
+#include "core/io/reserves/reserve_files.h"
 #include "core/io/results/result_json.h"
 #include "core/io/results/result_text.h"
 #include "core/project/alterations.h"
@@ -192,7 +191,7 @@ void read(const std::string& reader, std::string_view bytes) {
     else if (reader == "tables")
         readScenarios(bytes, scratch("own.csv"));
     else if (reader == "manifests")
-        parseManifest(text(), "manifest");
+        readManifest(openBytes(std::string(bytes), "manifest"));
     else if (reader == "calibrations")
         runWith(parseCalibration(text(), "calibration", notices));
     else if (reader == "packs")
@@ -200,7 +199,7 @@ void read(const std::string& reader, std::string_view bytes) {
     else if (reader == "projects")
         show(openProject(fileOf(bytes, scratch("own.plumb"))));
     else if (reader == "numbers")
-        readScenarioNumbers(fileOf(bytes, scratch("numbers.csv")), "", notices);
+        loadScenarioNumbers(fileOf(bytes, scratch("numbers.csv")).string(), "", notices);
     else if (reader == "contracts")
         valueOnAFew(loadContract(fileOf(bytes, scratch("own.toml")).string(), defaultStart().date, notices));
     else if (reader == "mortality")

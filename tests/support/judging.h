@@ -7,8 +7,9 @@
 namespace plumb {
 
 /// Returns a pack, read as "own.toml", with one criterion whose given keys start on line 5.
+/// The pack counts as stored, since made-up scenarios have yields and limits of up to 100%.
 inline Pack singleCriterionPack(const std::string& criterion) {
-    return parsePack("id = 'own'\n[[criterion]]\nid = 'it'\ntitle = 'It'\n" + criterion, "own.toml");
+    return parsePack("id = 'own'\n[[criterion]]\nid = 'it'\ntitle = 'It'\n" + criterion, "own.toml", true);
 }
 
 inline Finding judgeFirstCriterion(const Pack& pack, const ScenarioSet& set) {

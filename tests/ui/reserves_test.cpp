@@ -123,6 +123,7 @@ private slots:
 
         Driver::choose(user.find<QComboBox>("Contract to edit"), "cash-flows");
         QApplication::clipboard()->setText("100\n200\n");
+        acceptTable();
         clickButton("Paste");
         QVERIFY(user.settle());
         VERIFY_NEAR(cte70Of("cash-flows"), 100 / 1.04 + 200 / 1.04 / 1.04, 5);

@@ -1,5 +1,6 @@
 #include "ui/files/data_files.h"
 
+#include "core/io/curves/curve_table.h"
 #include "core/io/imports/scenario_sources.h"
 #include "core/text/algorithms.h"
 #include "ui/document/qt_text.h"
@@ -16,6 +17,18 @@
 namespace plumb {
 namespace {
 
+/// Returns whether the file has a publisher's codes for the 1Y and 20Y, which could otherwise pass for
+/// numbered scenarios.
+bool holdsNamedTenors(const QString& path) {
+    try {
+        Notices unused;
+        const CurveTable table = readCurveFile(toPath(path), {}, unused);
+        return table.labels.contains(1) && table.labels.contains(20) && !isNumber(table.labels.at(20));
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
 bool holdsScenarios(const QString& path) {
     const QFileInfo file(path);
     if (file.isDir() || file.suffix().toLower() == "zip")
@@ -23,11 +36,11 @@ bool holdsScenarios(const QString& path) {
     try {
         const InspectedScenarios files = inspectScenarios(toPath(path));
         return !files.academyFiles.empty() ||
-               std::ranges::any_of(files.tables, [](const InspectedScenarios::Table& table) {
+               std::ranges::any_of(files.tables, [&](const InspectedScenarios::Table& table) {
                    const Mapping& guess = table.mapping;
                    // No curve has so many columns without a header.
                    return (guess.header && !guess.scenario.empty()) ||
-                          guess.shape == Mapping::Shape::Columns ||
+                          (guess.shape == Mapping::Shape::Columns && !holdsNamedTenors(path)) ||
                           (!guess.header && table.head.rows.size() > 2 &&
                            table.head.rows.front().cells.size() > kTenorCount + 2);
                });

@@ -2,7 +2,7 @@
 
 #include "core/files/file_system.h"
 #include "core/files/input_files.h"
-#include "core/io/exports/earlier_export.h"
+#include "core/io/exports/scenario_export.h"
 #include "ui/document/qt_text.h"
 #include "ui/files/progress_dialog.h"
 #include "ui/widgets/dialogs.h"

@@ -3,8 +3,7 @@
 #include "core/contracts/contract_toml.h"
 #include "core/files/text_file.h"
 #include "core/io/proposals/propose_mapping.h"
-#include "core/io/reserves/contract_file.h"
-#include "core/io/reserves/reserve_tables.h"
+#include "core/io/reserves/reserve_files.h"
 #include "core/io/tables/xlsx.h"
 #include "core/run/user_results.h"
 #include "core/text/words.h"
@@ -15,6 +14,7 @@
 
 #include <QApplication>
 #include <QClipboard>
+#include <QLocale>
 #include <QWidget>
 #include <fmt/format.h>
 
@@ -69,7 +69,9 @@ bool askForTable(QWidget* window, const QString& title, TableKind kind, const Ta
 }
 
 Table::Cell amountCell(double amount) {
-    return numberCell(amount, Unit::Number, 2);
+    Table::Cell cell = numberCell(amount, Unit::Number, 2);
+    cell.text = typeset(QLocale(QLocale::English).toString(amount, 'f', 2).toStdString());
+    return cell;
 }
 
 /// Returns a reader that leaves the payments in `payments`.
@@ -156,7 +158,7 @@ void askAndAttachResults(Document& document, QWidget* window) {
         blocks = readResults(table, notices);
         const std::vector<int>& numbers = blocks.front().results->numbers;
         notices.insert(notices.begin(),
-                       fmt::format("There are results for {} scenarios.", formatCount(std::ssize(numbers))));
+                       fmt::format("Scenarios with results: {}.", formatCount(std::ssize(numbers))));
         Table shown = makeTable("Results", "Scenario", transformed(blocks, &ResultBlock::name));
         for (size_t i = 0; i < std::min(kMaxScenariosShown, numbers.size()); ++i) {
             auto& row = shown.addRow(std::to_string(numbers[i]));
@@ -193,6 +195,9 @@ void askAndLoadHoldings(Document& document, QWidget* window) {
             row.push_back(amountCell(holding.amount));
             row.push_back(numberCell(holding.issuers > 0 ? holding.issuers : kUndefined, Unit::Number, 0));
         }
+        auto& total = shown.addRow("Total");
+        total.push_back(amountCell(totalAmount(inputs.holdings)));
+        total.push_back(numberCell(inputs.issuers > 0 ? inputs.issuers : kUndefined, Unit::Number, 0));
         return shown;
     };
     if (askForTable(window, title, TableKind::Holdings, read))

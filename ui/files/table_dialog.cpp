@@ -7,10 +7,12 @@
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/layouts.h"
+#include "ui/widgets/text_field.h"
 
 #include <QComboBox>
 #include <QGridLayout>
 #include <QLabel>
+#include <QScrollBar>
 #include <QSpinBox>
 #include <QTableWidget>
 
@@ -33,8 +35,7 @@ QString roleTitle(ColumnRole role) {
         return TableDialog::tr("CUSIP");
     case IssuerCount:
         return TableDialog::tr("Number of issuers");
-    case Unused:
-        return TableDialog::tr("Not used");
+
     default:
         return toQString(capitalized(roleName(role)));
     }
@@ -71,7 +72,8 @@ TableDialog::TableDialog(const QString& title, Source source, Reader reader, QWi
       m_timeUnit(makeComboBox(
           tr("Time unit"), {tr("Automatic"), tr("Months"), tr("Quarters"), tr("Half years"), tr("Years")})),
       m_dateOrder(makeComboBox(tr("Date order"), {tr("Automatic"), tr("Month first"), tr("Day first")})),
-      m_firstRows(new QTableWidget), m_asRead(new DataTableView("as read")), m_status(wrappingLabel()),
+      m_caption(plainLabel({}, "muted")), m_firstRows(new QTableWidget),
+      m_asRead(new DataTableView("as read")), m_status(wrappingLabel()),
       m_accept(new QPushButton(tr("Load"))) {
     setWindowTitle(title);
     m_headerLine->setObjectName(tr("Header line"));
@@ -85,6 +87,7 @@ TableDialog::TableDialog(const QString& title, Source source, Reader reader, QWi
     m_status->setObjectName("status");
     m_status->setAlignment(Qt::AlignTop);
 
+    // The first reading shows whether there are several tables to choose from.
     refresh();
     auto* form = new QGridLayout;
     const bool isPayments = m_source.kind == TableKind::Payments;
@@ -107,7 +110,7 @@ TableDialog::TableDialog(const QString& title, Source source, Reader reader, QWi
     }
     form->setColumnStretch(column, 1);
     auto* tables = new QGridLayout;
-    tables->addWidget(plainLabel(tr("In the file"), "muted"), 0, 0);
+    tables->addWidget(m_caption, 0, 0);
     tables->addWidget(plainLabel(tr("As it will be read"), "muted"), 0, 1);
     tables->addWidget(m_firstRows, 1, 0);
     tables->addWidget(m_asRead, 1, 1);
@@ -196,6 +199,7 @@ void TableDialog::showFirstRows(const MappedTable& table) {
             connect(roles, &QComboBox::activated, this, [this, roles, column] {
                 chooseRole(column, static_cast<ColumnRole>(roles->currentData().toInt()));
             });
+            ignoreWheel(roles);
             m_firstRows->setCellWidget(0, index, roles);
         }
         roles->setCurrentIndex(roles->findData(static_cast<int>(table.roles[column])));
@@ -204,6 +208,19 @@ void TableDialog::showFirstRows(const MappedTable& table) {
     }
     m_firstRows->resizeColumnsToContents();
     m_firstRows->resizeRowsToContents();
+    // On a wide sheet, the columns in use may be far to the right.
+    const auto used =
+        std::ranges::find_if(table.roles, [](ColumnRole role) { return role != ColumnRole::Unused; });
+    if (m_chosenRoles.empty() && used != table.roles.end())
+        m_firstRows->horizontalScrollBar()->setValue(static_cast<int>(used - table.roles.begin()));
+    const std::vector<std::string> titles =
+        transformed(table.titles, [](const Row& row) { return join(row.cells, " "); });
+    m_caption->setText(
+        (table.sheet.empty() ? tr("In the file")
+                             : tr("In the sheet %1").arg(toQString(inQuotes(table.sheet)))) +
+        (titles.empty()
+             ? ""
+             : tr(", under the title: %1").arg(toQString(join(titles, "; ")).simplified().left(80))));
 }
 
 void TableDialog::chooseRole(size_t column, ColumnRole role) {

@@ -54,6 +54,7 @@ private:
     QComboBox* m_decimalMark;
     QComboBox* m_timeUnit;
     QComboBox* m_dateOrder;
+    QLabel* m_caption;
     QTableWidget* m_firstRows;
     DataTableView* m_asRead;
     QLabel* m_status;

@@ -6,7 +6,6 @@
 #include "core/market/plausibility.h"
 #include "core/text/words.h"
 
-#include <algorithm>
 #include <cmath>
 
 namespace plumb {

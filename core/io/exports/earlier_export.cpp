@@ -1,19 +1,17 @@
-#include "core/io/exports/earlier_export.h"
-
+// Keeps an export from replacing files that Plumbline did not write.
 #include "core/compute/parallel.h"
 #include "core/files/file_system.h"
 #include "core/files/input_files.h"
 #include "core/files/text_file.h"
 #include "core/io/exports/output_check.h"
-#include "core/io/imports/manifest_match.h"
+#include "core/io/exports/scenario_export.h"
+#include "core/io/imports/scenario_reading.h"
 #include "core/io/layouts/text_hasher.h"
 #include "core/io/tables/zip.h"
 #include "core/text/words.h"
 
 #include <fmt/chrono.h>
 #include <fmt/format.h>
-
-#include <algorithm>
 
 namespace plumb {
 namespace {
@@ -71,26 +69,15 @@ std::vector<fs::path> academyFilesIn(const fs::path& folder) {
                          "the folder cannot be read, so it may hold another set of scenarios. Name a new "
                          "folder or a .zip.");
     std::vector<fs::path> found;
-    std::vector<fs::path> tables;
-    std::vector<std::string> names;
-    for (const fs::path& file : listFolder(folder)) {
-        const std::string name = pathToUtf8(file.filename());
-        if (hasTableExtension(name)) {
-            tables.push_back(file);
-            names.push_back(name);
-        } else if (lowerCase(name).ends_with(".xlsx") && !name.starts_with("~$") && isAcademyFileName(name)) {
+    for (const fs::path& file : listFolder(folder))
+        if (const std::string name = pathToUtf8(file.filename());
+            isAcademyFileName(name) && (hasTableExtension(name) || lowerCase(name).ends_with(".xlsx")))
             found.push_back(file);
-        }
-    }
-    const std::vector<std::string> bareNames = withoutWorkbookSuffix(names);
-    for (size_t i = 0; i < tables.size(); ++i)
-        if (isAcademyFileName(names[i]) || isAcademyFileName(bareNames[i]))
-            found.push_back(tables[i]);
-        else if (isMissing(manifestPathFor(tables[i])) && holdsKnownLayout(tables[i]))
+        else if (hasTableExtension(name) && isMissing(manifestPathFor(file)) && holdsKnownLayout(file))
             throw InputError(ErrorCode::WouldOverwrite, pathToUtf8(folder),
                              "the folder holds the scenarios {}, and an import would read this export in "
                              "their place. Name a new folder.",
-                             names[i]);
+                             name);
     return found;
 }
 

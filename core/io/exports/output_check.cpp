@@ -9,8 +9,6 @@
 #include "core/models/calibration.h"
 #include "core/text/words.h"
 
-#include <algorithm>
-
 namespace plumb {
 namespace {
 
@@ -29,7 +27,9 @@ bool isScenarioTable(const InspectedScenarios::Table& table) {
         return !guess.scenario.empty() && !guess.time.empty();
     const size_t numbers = countNumbers(rows.back());
     // The tables that the window saves begin each row with words, and a grid of scenarios does not.
-    return numbers >= kMinTimes && (numbers == rows.back().cells.size() || !guess.scenario.empty());
+    return numbers >= kMinTimes &&
+           (numbers == rows.back().cells.size() || !guess.scenario.empty() ||
+            isScenarioHeading(rows.back().at(0)) || guess.shape == Mapping::Shape::Columns);
 }
 
 bool isMemoWorkbook(const fs::path& path) {
@@ -105,7 +105,8 @@ void checkMemoOutput(const fs::path& path) {
 
 bool holdsKnownLayout(const fs::path& path) {
     const auto isKnown = [](const InspectedScenarios::Table& table) {
-        return table.mapping.known.has_value();
+        return table.mapping.known ||
+               (table.mapping.isGrid() && !table.mapping.header && isScenarioTable(table));
     };
     return examine(path, [&](const fs::path& file) {
         return std::ranges::any_of(inspectScenarios(file).tables, isKnown);

@@ -19,8 +19,8 @@ void checkCalibrationOutput(const std::filesystem::path& path);
 /// Calls `checkOutputFile`, and also refuses a nonempty .xlsx file that is not a memo's workbook.
 void checkMemoOutput(const std::filesystem::path& path);
 
-/// Returns whether the file's headings are those of a standard layout, such as the NAIC's. Returns false for
-/// an unreadable file, and for a one-series file that is recognized only by its Academy name.
+/// Returns whether the file has the headings of a standard layout, or is a bare grid of scenarios under a
+/// name of the user's own.
 bool holdsKnownLayout(const std::filesystem::path& path);
 
 } // namespace plumb

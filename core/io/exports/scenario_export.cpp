@@ -4,7 +4,6 @@
 #include "core/files/atomic_file.h"
 #include "core/files/file_system.h"
 #include "core/files/text_file.h"
-#include "core/io/exports/earlier_export.h"
 #include "core/io/layouts/manifest.h"
 #include "core/io/layouts/text_hasher.h"
 #include "core/io/layouts/workbook_files.h"
@@ -15,7 +14,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <cmath>
 #include <fstream>
 #include <future>

@@ -32,4 +32,9 @@ void checkExport(const RunRequest& request, const ExportOptions& options,
 void exportScenarios(const RunRequest& request, const ExportOptions& options, Engine& engine,
                      Notices& notices, const Job& job);
 
+/// Returns the existing files that stand in the way of an export: those that it would replace and, in a
+/// folder, any others that would be read as part of its set. Throws InputError unless each one can be
+/// replaced and belongs, unchanged, to an earlier export of Plumbline's.
+std::vector<std::filesystem::path> findEarlierExport(const ExportOptions& options, const Job& job);
+
 } // namespace plumb

@@ -2,7 +2,6 @@
 #include "core/io/imports/scenario_checks.h"
 #include "core/text/words.h"
 
-#include <algorithm>
 #include <cmath>
 #include <map>
 #include <set>

@@ -1,6 +1,6 @@
-#include "core/io/imports/manifest_match.h"
-
+// Decides whether a manifest describes the scenario files that were found with it.
 #include "core/io/imports/scenario_checks.h"
+#include "core/io/imports/scenario_reading.h"
 #include "core/models/series.h"
 
 #include <fmt/format.h>

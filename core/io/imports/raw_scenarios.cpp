@@ -2,7 +2,6 @@
 
 #include "core/text/words.h"
 
-#include <algorithm>
 #include <map>
 
 namespace plumb {

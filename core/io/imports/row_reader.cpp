@@ -16,14 +16,14 @@ bool isSummaryLabel(const std::string& label) {
 }
 
 /// Returns whether the labels are names, rather than numbers with or without a word before them.
-bool areNames(std::vector<std::string> labels) {
+bool areNames(std::vector<std::string> labels, bool isGrid) {
     std::erase_if(labels, isSummaryLabel);
     std::map<double, const std::string*> byNumber;
     return std::ranges::any_of(labels, [&](const std::string& label) {
         const auto number = numberInLabel(label);
-        // A malformed cell among numbers is not a name; it is refused later, with its place.
+        // In a long table, a malformed cell among numbers is not a name, and is refused later.
         if (!number)
-            return !isNumber(labels.front());
+            return isGrid || !isNumber(labels.front());
         return !isNumber(label) && *byNumber.try_emplace(*number, &label).first->second != label;
     });
 }
@@ -42,11 +42,12 @@ int wholeScenario(double number, const std::string& place, int line, size_t colu
 
 RowReader::RowReader(const TableHead& head, const Mapping& mapping, const GridFrame* frame,
                      std::optional<DateOrder> order, std::string place)
-    : m_header(head.header), m_place(std::move(place)),
+    : m_header(head.header), m_place(std::move(place)), m_isGrid(frame != nullptr),
       m_minWidth(frame != nullptr ? frame->end : m_header.cells.size()),
       m_maxWidth(frame != nullptr ? frame->width : m_minWidth) {
     const bool isLong = frame == nullptr && mapping.shape == Mapping::Shape::Long;
-    if (frame != nullptr && frame->labeled)
+    if (frame != nullptr && frame->labeled &&
+        (!frame->timeDown || isTimeLabel(head.rows[0].at(frame->labels))))
         (frame->timeDown ? timeColumn : scenarioColumn) = frame->labels;
     if (frame == nullptr && (isLong || !mapping.scenario.empty()))
         scenarioColumn = columnNamed(mapping.scenario);
@@ -54,7 +55,7 @@ RowReader::RowReader(const TableHead& head, const Mapping& mapping, const GridFr
         timeColumn = columnNamed(mapping.time);
     if (frame == nullptr && !mapping.seriesColumn.empty())
         seriesColumn = columnNamed(mapping.seriesColumn);
-    hasNames = scenarioColumn && areNames(head.column(*scenarioColumn));
+    hasNames = scenarioColumn && areNames(head.column(*scenarioColumn), m_isGrid);
     if (timeColumn)
         times = TimeLabels(timeLabels = head.column(*timeColumn), order);
     for (const Mapping::Column& column : mapping.columns)
@@ -111,7 +112,7 @@ void RowReader::addSlots(const std::vector<size_t>& columns, bool areScenarios,
     const bool labeled =
         !headings.empty() && (areScenarios ? !m_header.cells.empty() : isTimeLabel(headings.front()));
     if (labeled && areScenarios)
-        hasNames = areNames(headings);
+        hasNames = areNames(headings, true);
     else if (labeled)
         times = TimeLabels(timeLabels = headings, order);
     for (const size_t column : columns)
@@ -128,11 +129,12 @@ void RowReader::addSlots(const std::vector<size_t>& columns, bool areScenarios,
 
 double RowReader::scenarioIn(const Row& row, size_t column) {
     const std::string& label = row.at(column);
-    if (hasNames && !label.empty()) {
+    // In a grid, each row or column is another scenario, whatever its name.
+    if (hasNames && (m_isGrid || !label.empty())) {
         const auto [entry, isNew] = m_numbersByName.try_emplace(label, static_cast<int>(names.size()) + 1);
-        if (isNew)
+        if (isNew || m_isGrid)
             names.push_back(label);
-        return entry->second;
+        return m_isGrid ? static_cast<double>(names.size()) : entry->second;
     }
     const auto number = numberInLabel(label);
     return number ? *number : parseCellValue(row, column, m_place);

@@ -9,7 +9,7 @@
 
 namespace plumb {
 
-/// What the labels of a row say. A scenario or a time that the headings give instead is 0 here.
+/// The scenario, time and series of a row. A part that varies by column is 0 here, and is in the ValueSlot.
 struct RowKey {
     int scenario = 0;
     float time = 0;
@@ -37,7 +37,7 @@ struct ParsedRows {
 /// it.
 class RowReader {
 public:
-    /// `frame` is null unless the table holds only one series, with no mapped headings.
+    /// `frame` is null unless the mapping is that of a grid.
     RowReader(const TableHead& head, const Mapping& mapping, const GridFrame* frame,
               std::optional<DateOrder> order, std::string place);
 
@@ -72,6 +72,7 @@ private:
 
     const Row& m_header;
     std::string m_place;
+    bool m_isGrid;
     /// A row has at least `m_minWidth` cells and at most `m_maxWidth`.
     size_t m_minWidth, m_maxWidth;
     std::map<std::string, int> m_numbersByName;

@@ -4,7 +4,6 @@
 #include "core/files/input_files.h"
 #include "core/files/text_file.h"
 #include "core/io/audit/workbook_audit.h"
-#include "core/io/imports/manifest_match.h"
 #include "core/io/imports/scenario_checks.h"
 #include "core/io/imports/scenario_reading.h"
 #include "core/market/curve.h"
@@ -17,7 +16,6 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <cmath>
 
 namespace plumb {

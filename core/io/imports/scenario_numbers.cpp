@@ -5,7 +5,6 @@
 #include "core/scenarios/simulation.h"
 #include "core/text/words.h"
 
-#include <algorithm>
 #include <cmath>
 
 namespace plumb {
@@ -66,8 +65,12 @@ std::vector<int> parseScenarioNumbers(std::string_view text, Notices& notices) {
     return sortAndCheck(std::move(numbers), "numbers", notices);
 }
 
-std::vector<int> readScenarioNumbers(const std::filesystem::path& path, const std::string& sheet,
+std::vector<int> loadScenarioNumbers(const std::string& listOrFile, const std::string& sheet,
                                      Notices& notices) {
+    const std::filesystem::path path = pathFromUtf8(listOrFile);
+    if (std::error_code error;
+        listOrFile.find_first_of("./\\") == std::string::npos && !is_regular_file(path, error))
+        return parseScenarioNumbers(listOrFile, notices);
     const MappedTable table = proposeMapping(TableKind::ScenarioNumbers, path, {.sheet = sheet});
     table.beginReading(notices);
     const size_t column = table.columnWith(ColumnRole::Scenario).value();
@@ -79,15 +82,6 @@ std::vector<int> readScenarioNumbers(const std::filesystem::path& path, const st
         addNumbers(row.at(column), table.location(row, column), numbers);
     }
     return sortAndCheck(std::move(numbers), table.place, notices);
-}
-
-std::vector<int> loadScenarioNumbers(const std::string& listOrFile, const std::string& sheet,
-                                     Notices& notices) {
-    std::error_code error;
-    const bool looksLikeAList = listOrFile.find_first_of("./\\") == std::string::npos;
-    return looksLikeAList && !std::filesystem::is_regular_file(pathFromUtf8(listOrFile), error)
-               ? parseScenarioNumbers(listOrFile, notices)
-               : readScenarioNumbers(pathFromUtf8(listOrFile), sheet, notices);
 }
 
 } // namespace plumb

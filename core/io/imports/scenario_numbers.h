@@ -3,16 +3,12 @@
 
 #include "core/text/input_error.h"
 
-#include <filesystem>
-
 namespace plumb {
 
 /// Parses a list such as "31, 67, 200-204". An empty list or a repeated number is an error, as in a file.
 std::vector<int> parseScenarioNumbers(std::string_view text, Notices& notices);
-/// Reads a text file or workbook that has one row, one column, or a column headed as the scenario's.
-std::vector<int> readScenarioNumbers(const std::filesystem::path& path, const std::string& sheet,
-                                     Notices& notices);
-/// Reads `listOrFile` as a path if it contains a dot or a slash or names a file, and otherwise as a list.
+/// Reads `listOrFile` as a list or, if it has a dot or a slash or names a file, as a table with one row, one
+/// column, or a column headed "Scenario".
 std::vector<int> loadScenarioNumbers(const std::string& listOrFile, const std::string& sheet,
                                      Notices& notices);
 

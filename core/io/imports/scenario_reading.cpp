@@ -7,8 +7,6 @@
 #include "core/models/series.h"
 #include "core/text/words.h"
 
-#include <algorithm>
-
 namespace plumb {
 namespace {
 
@@ -79,12 +77,6 @@ std::vector<Input> planInputs(const ScenarioFileList& sources, const std::option
         else
             inputs.push_back({&file, applyHeaderSetting(*mapping, head), *mapping, false});
     }
-    for (const Input& input : inputs)
-        if (input.file->folder != inputs.front().file->folder)
-            throw InputError(ErrorCode::AmbiguousLayout, sources.place,
-                             "the zip has scenario files in more than one folder: {} and {}. Unpack it, and "
-                             "open the folder of one set.",
-                             inQuotes(inputs.front().file->folder + '/'), inQuotes(input.file->folder + '/'));
     return inputs;
 }
 
@@ -175,6 +167,12 @@ ScenarioFileContents readScenarioFiles(const ScenarioFileList& sources, const Im
             throw InputError(ErrorCode::UnknownName, imported.source,
                              "the mapping names {}, which is not here. Correct the name.",
                              inQuotes(each.file));
+    for (const Input& input : inputs)
+        if (input.file->folder != inputs.front().file->folder)
+            throw InputError(ErrorCode::AmbiguousLayout, sources.place,
+                             "the zip has scenario files in more than one folder: {} and {}. Unpack it, and "
+                             "open the folder of one set.",
+                             inQuotes(inputs.front().file->folder + '/'), inQuotes(input.file->folder + '/'));
     if (inputs.empty())
         throw InputError(ErrorCode::NoData, imported.source,
                          "none of the tables here holds scenarios. Choose the file that does.");

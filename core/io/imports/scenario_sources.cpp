@@ -7,8 +7,6 @@
 #include "core/io/tables/xlsx.h"
 #include "core/text/words.h"
 
-#include <algorithm>
-
 namespace plumb {
 namespace {
 

@@ -8,7 +8,6 @@
 
 #include <nlohmann/json.hpp>
 
-#include <algorithm>
 #include <numeric>
 
 namespace plumb {
@@ -60,7 +59,9 @@ std::string manifestJson(const RunRequest& request, const ScenarioSet& set, cons
     return json.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 
-std::optional<Manifest> parseManifest(std::string_view text, const std::string& place) {
+std::optional<Manifest> readManifest(const ByteSource& source) {
+    const std::string &place = source.place,
+                      text = TextDecoder(place).decode(readAll(source, kTableFileLimitMb));
     if (text.find("\"Plumbline\"") == std::string_view::npos)
         return std::nullopt;
     try {
@@ -96,10 +97,6 @@ std::optional<Manifest> parseManifest(std::string_view text, const std::string& 
     }
     throw InputError(ErrorCode::CorruptFile, place,
                      "this manifest is damaged. Remove it, and give the start date and the step yourself.");
-}
-
-std::optional<Manifest> readManifest(const ByteSource& source) {
-    return parseManifest(TextDecoder(source.place).decode(readAll(source, kTableFileLimitMb)), source.place);
 }
 
 } // namespace plumb

@@ -44,8 +44,7 @@ std::filesystem::path manifestPathFor(std::filesystem::path file);
 std::string manifestJson(const RunRequest& request, const ScenarioSet& set, const std::string& contents,
                          Layout layout, int step, const std::vector<std::string>& series,
                          const FileHashes& hashes);
-/// Returns nothing if the text is not a Plumbline manifest. Throws InputError if it is one but is damaged.
-std::optional<Manifest> parseManifest(std::string_view text, const std::string& place);
+/// Returns nothing if the file is not a Plumbline manifest. Throws InputError if it is one but is damaged.
 std::optional<Manifest> readManifest(const ByteSource& source);
 
 } // namespace plumb

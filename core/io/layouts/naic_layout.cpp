@@ -3,6 +3,7 @@
 #include "core/io/layouts/known_layouts.h"
 #include "core/market/curve.h"
 #include "core/models/series.h"
+#include "core/text/pattern.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -34,17 +35,13 @@ std::optional<std::pair<std::string, bool>> findNaicSeries(const std::string& he
              name.starts_with("ustreasury") ? allTenorSeries(kind) : std::vector<std::string>())
             if (name == normalizedName(naicName(id)))
                 return std::pair(id, false);
-    for (const std::string_view part : {"price", "income"})
-        if (const std::string_view whole = trimmed(heading);
-            name.size() > part.size() && lowerCase(whole).ends_with(part)) {
-            std::string fund(trimmed(whole.substr(0, whole.size() - part.size())));
-            for (const IdAndLabel& known : kNaicFunds)
-                fund = sameName(fund, known.label) ? known.id : fund;
-            for (const char* known : kOtherNaicFunds)
-                fund = sameName(fund, known) ? known : fund;
-            return std::pair(fund, true);
-        }
-    return std::nullopt;
+    const std::vector<std::string> groups = matchGroups(heading, "(.+?) *(?:price|income)");
+    if (groups.empty())
+        return std::nullopt;
+    const auto isFund = std::bind_front(sameName, groups[1]);
+    const IdAndLabel* known = findIf(kNaicFunds, [&](const IdAndLabel& fund) { return isFund(fund.label); });
+    const auto* other = findIf(kOtherNaicFunds, isFund);
+    return std::pair(known != nullptr ? known->id : other != nullptr ? *other : groups[1], true);
 }
 
 } // namespace

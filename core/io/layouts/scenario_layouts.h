@@ -22,13 +22,6 @@ constexpr bool isFolderLayout(Layout layout) {
     return layout == Layout::Academy || layout == Layout::Workbook;
 }
 
-/// Appends the fewest digits that read back as the same float. There is no exponent, which some projection
-/// systems cannot read.
-void appendFloat(std::string& text, float value);
-
-/// Returns whether the name ends in .csv, .txt or .tsv, in any letter case.
-bool hasTableExtension(const std::string& fileName);
-
 /// Returns a series' file stem in the Academy layout, such as "UST_20y" or "US", or "" if it has no file.
 std::string academyFileStem(const std::string& id);
 /// Returns the id of the series that the whole file name stands for in the Academy layout, in any letter

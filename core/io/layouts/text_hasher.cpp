@@ -5,37 +5,20 @@
 namespace plumb {
 
 void TextHasher::add(std::string_view bytes) {
-    if (bytes.empty())
-        return;
-    std::string text = m_decoder.decode(std::string(bytes));
-    // This is the end-of-file mark of old DOS tools.
-    if (text.ends_with('\x1A'))
-        text.pop_back();
-    addLines(text);
-}
-
-void TextHasher::addLines(std::string_view text) {
-    // Two searches for one byte each are many times quicker than one search for either.
-    size_t feed = text.find('\n');
-    size_t carriageReturn = text.find('\r');
-    for (size_t start = 0; start < text.size();) {
-        if (feed < start)
-            feed = text.find('\n', start);
-        if (carriageReturn < start)
-            carriageReturn = text.find('\r', start);
-        const size_t end = std::min({feed, carriageReturn, text.size()});
-        m_hasher.add(text.substr(start, end - start));
-        m_lineIsOpen = m_lineIsOpen || end > start;
-        if (end < text.size() && m_lineIsOpen) {
-            m_hasher.add("\n");
-            m_lineIsOpen = false;
-        }
-        start = end + 1;
+    std::string text = bytes.empty() ? "" : m_decoder.decode(std::string(bytes));
+    // The byte 1A is the end-of-file mark of old DOS tools.
+    std::ranges::replace_if(
+        text, [](char byte) { return byte == '\r' || byte == '\x1A'; }, '\n');
+    for (size_t start = 0, end = 0; start < text.size(); start = end + 1) {
+        end = std::min(text.find('\n', start), text.size());
+        if (end > start || m_lineIsOpen)
+            m_hasher.add(std::string_view(text).substr(start, end + 1 - start));
+        m_lineIsOpen = end == text.size();
     }
 }
 
 std::string TextHasher::finish() {
-    addLines("\n");
+    m_hasher.add(m_lineIsOpen ? "\n" : "");
     return m_hasher.result();
 }
 

@@ -19,9 +19,6 @@ public:
     std::string finish();
 
 private:
-    /// Hashes decoded text, skipping empty lines. An unfinished last line continues in the next call.
-    void addLines(std::string_view text);
-
     TextDecoder m_decoder;
     Hasher m_hasher;
     bool m_lineIsOpen = false;

@@ -7,15 +7,13 @@
 #include "core/io/imports/scenario_numbers.h"
 #include "core/io/imports/shock_file.h"
 #include "core/io/proposals/propose_mapping.h"
-#include "core/io/reserves/contract_file.h"
-#include "core/io/reserves/reserve_tables.h"
+#include "core/io/reserves/reserve_files.h"
 #include "core/io/tables/zip.h"
 #include "core/models/series.h"
 #include "core/run/exclusion_scenarios.h"
 #include "core/run/user_results.h"
 #include "core/text/words.h"
 
-#include <algorithm>
 #include <charconv>
 #include <utility>
 
@@ -34,8 +32,7 @@ std::optional<Date> parseStartOption(const RunOptions& options) {
     return date;
 }
 
-/// Returns the choices for reading `file`. The sheet is for the first workbook among the files or, without
-/// one, the first file.
+/// Returns the choices for reading `file`. The sheet is for the first workbook, or else the first file.
 TableChoices choicesFor(const std::string& file, const RunOptions& options, TableChoices choices = {}) {
     std::vector<std::string> files = options.results;
     files.insert(files.end(), options.histories.begin(), options.histories.end());
@@ -207,8 +204,8 @@ RunRequest buildRequest(const RunOptions& options, Notices& notices) {
 
 RunRequest buildRequest(const std::string& scenarioFiles, RunOptions options, const Job& job,
                         Notices& notices) {
-    // The sheet is that of the scenarios, unless they are not in a workbook and the results are.
-    const bool sheetIsForResults = !isZip(pathFromUtf8(scenarioFiles)) && !options.results.empty() &&
+    // The sheet is that of the scenarios, unless they are a text file and the results are a workbook.
+    const bool sheetIsForResults = hasTableExtension(scenarioFiles) && !options.results.empty() &&
                                    isZip(pathFromUtf8(options.results.front()));
     ImportOptions import{.date = parseStartOption(options),
                          .packs = options.criteria,

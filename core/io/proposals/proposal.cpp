@@ -6,20 +6,24 @@
 namespace plumb {
 namespace {
 
-/// Prefixes each empty or repeated heading with the one above it, which a merged cell may spread over several
-/// columns.
-void mergeUpperHeadings(TableHead& head) {
-    const std::vector<std::string> lower = head.header.cells;
-    if (head.titles.empty() ||
-        (countFilled(head.titles.back()) < 2 && firstFilledColumn(head.titles.back()) == 0))
-        return;
+/// Joins headings that take several rows. One above, which a merged cell may spread over several columns, is
+/// added to a heading that is empty, repeated or less familiar. A row of units below is added to each.
+void joinHeadings(TableHead& head, const HeaderScore& score) {
+    const Row lower = head.header, top = head.titles.empty() ? Row() : head.titles.back();
+    const bool hasUnits = head.rows.size() > 1 && isUnitsRow(head.rows[0]);
+    const auto isKnown = [&](const std::string& cell) { return score({0, {cell}}, {}) > 0; };
     std::string upper;
-    for (size_t column = 0; column < lower.size(); ++column) {
-        const std::string& above = head.titles.back().at(column);
-        upper = above.empty() ? upper : above;
-        if (lower[column].empty() || std::ranges::count(lower, lower[column]) > 1)
-            head.header.cells[column] = lower[column].empty() ? above : trimmed(upper + ' ' + lower[column]);
+    for (size_t column = 0; column < lower.cells.size(); ++column) {
+        std::string& heading = head.header.cells[column];
+        upper = top.at(column).empty() ? upper : top.at(column);
+        const bool isUnclear =
+            std::ranges::count(lower.cells, heading) > 1 || (isKnown(top.at(column)) && !isKnown(heading));
+        if (top.cells.size() > 1 && (heading.empty() || (isUnclear && !isHeadedAs(heading, "age"))))
+            heading = heading.empty() ? top.at(column) : trimmed(upper + ' ' + heading);
+        heading +=
+            hasUnits && matches(head.rows[0].at(column), ".*[%0].*") ? ' ' + head.rows[0].at(column) : "";
     }
+    head.rows.erase(head.rows.begin(), head.rows.begin() + (hasUnits ? 1 : 0));
 }
 
 size_t findChosenColumn(const MappedTable& table, const std::string& name) {
@@ -58,9 +62,11 @@ void Proposal::transpose(size_t first) const {
 void Proposal::findHeader(const HeaderScore& score) {
     std::optional<int> line = table.transposedLines.empty() ? choices.headerLine : std::nullopt;
     // Without a known heading, a first row that starts with a number is data, and never a title.
-    if (const Row& first = table.rows.front();
-        !line && matches(first.at(0), R"([-(]?\d[\d.,\- ]*\)?)") &&
-        std::ranges::none_of(table.rows, [&](const Row& row) { return score(row, first) > 0; }))
+    const Row& first = table.rows.front();
+    const bool startsWithNumber = matches(first.at(0), R"([-(]?\d[\d.,\- ]*\)?)") ||
+                                  (numberInLabel(first.at(0)) && countNumbers(first) > 0);
+    if (!line && startsWithNumber &&
+        std::ranges::none_of(table.rows, [&](const Row& row) { return score(row, first) > 1; }))
         line = isCountingSequence(first.cells) && first.at(0) == "0" ? first.line : 0;
     static_cast<TableHead&>(table) =
         line ? splitHeadAt(std::move(table.rows), *line) : splitHead(std::move(table.rows), score);
@@ -74,7 +80,7 @@ void Proposal::findHeader(const HeaderScore& score) {
         ask(ErrorCode::AmbiguousLayout, UserOption::HeaderLine, table.header, 0,
             "this looks like the header, but there are rows of numbers above it. Keep one table, or say "
             "which line holds its headings.");
-    mergeUpperHeadings(table);
+    joinHeadings(table, score);
     table.noteTitles(table.place, table.notices);
     // Between commas, a cell past the last heading may be part of a number, so it gets no column and is
     // refused.
@@ -86,8 +92,14 @@ void Proposal::findHeader(const HeaderScore& score) {
         throw InputError(ErrorCode::LimitExceeded, table.place,
                          "the table has too many cells. Check the file.");
     table.roles.resize(width);
+    // A number with a sign that cannot be read still counts, so that its cell is refused and its column is
+    // not dropped.
+    const auto looksNumeric = [](const std::string& cell) {
+        return isNumber(cell) || matches(cell, R"(\W{0,3}\d[\d.,]*\W{0,3})");
+    };
     for (size_t i = 0; i < width; ++i)
-        columns.push_back({i, table.header.at(i), table.anyCell(i, isNumber), table.anyCell(i, isTimeLabel)});
+        columns.push_back(
+            {i, table.header.at(i), table.anyCell(i, looksNumeric), table.anyCell(i, isTimeLabel)});
     for (const auto& [role, name] : choices.columns) {
         Column& column = columns[findChosenColumn(table, name)];
         if (column.isChosen ||
@@ -119,7 +131,8 @@ void Proposal::assign(ColumnRole role, const ColumnTest& test) const {
 void Proposal::require(ColumnRole role, const char* heading) const {
     if (with(role) == nullptr)
         ask(ErrorCode::MissingColumn, UserOption::Column, table.header, 0,
-            R"(no column was recognized as the {}. Head one "{}", or choose it.)", roleName(role), heading);
+            R"(no {} column was found. Give it a heading such as "{}", or say which column it is.)",
+            roleName(role), heading);
 }
 
 void Proposal::proposeDateOrder(size_t column) const {

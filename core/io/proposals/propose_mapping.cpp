@@ -34,7 +34,8 @@ void noteUnreadColumns(MappedTable& table) {
     for (size_t column = 0; column < table.roles.size(); ++column)
         if (table.roles[column] != ColumnRole::Unused)
             read.push_back(fmt::format("{} ({})", table.describe(column), roleName(table.roles[column])));
-        else if (table.anyCell(column, [](const std::string& cell) { return !cell.empty(); }))
+        else if (!table.header.at(column).empty() ||
+                 table.anyCell(column, [](const std::string& cell) { return !cell.empty(); }))
             unread.push_back(table.describe(column));
     if (!unread.empty() && (table.transposedLines.empty() || !table.columnWith(ColumnRole::Yield)))
         addNotice(table.notices, "The columns read from {} are {}. These were not read: {}.", table.place,
@@ -97,7 +98,8 @@ MappedTable proposeMapping(TableKind kind, const std::filesystem::path& path, co
                        "more than one sheet could be meant: " + joinFirstFew(suitable, 12) + ". Choose one.",
                        UserOption::Sheet);
     else if (sheets.size() > 1)
-        addNotice(notices, "Of the workbook's {} sheets, only {} was read, because no other suits.",
+        addNotice(notices,
+                  "Of the workbook's {} sheets, only {} was read, because no other holds such a table.",
                   sheets.size(), inQuotes(table.sheet));
     table.notices.insert(table.notices.begin(), notices.begin(), notices.end());
     return table;

@@ -1,5 +1,4 @@
-// Proposes what the rows and columns of a table mean. This folder holds every heuristic and threshold for
-// reading tables.
+// Proposes what the rows and columns of a table mean. The heuristics for doing so are in this folder.
 #pragma once
 
 #include "core/io/tables/mapped_table.h"

@@ -14,33 +14,52 @@ using enum ColumnRole;
 using enum ErrorCode;
 using Column = Proposal::Column;
 
-/// Returns each role with its list of whole headings in data/headings.toml. Of two entries for a role, the
-/// earlier wins.
-std::vector<std::pair<ColumnRole, const char*>> headingsOf(TableKind kind) {
+/// A role with its list in data/headings.toml. The heading must equal an entry or, if `byWord`, have one
+/// among its words.
+struct RoleHeadings {
+    ColumnRole role;
+    const char* list;
+    bool byWord = false;
+};
+
+/// Of two entries for one role, the earlier wins.
+std::vector<RoleHeadings> headingsOf(TableKind kind) {
     // clang-format off
     switch (kind) {
     case TableKind::Holdings:
-        return {{Designation, "designation_category"}, {Designation, "designation"}, {Designation, "rating"},
-                {Modifier, "modifier"}, {Amount, "book_value"}, {Amount, "amortized_value"},
-                {Amount, "other_amount"}, {Issuer, "issuer"}, {Cusip, "cusip"}, {IssuerCount, "none"}};
+        return {{Designation, "designation_category"}, {Designation, "designation"}, {Modifier, "modifier"},
+                {Designation, "naic", true}, {Designation, "rating"}, {Amount, "book_value"},
+                {Amount, "amortized_value"}, {Amount, "other_amount"}, {Issuer, "issuer"}, {Cusip, "cusip"},
+                {Cusip, "cusip_word", true}, {IssuerCount, "none"}};
     case TableKind::Results: return {{Scenario, "scenario"}, {Block, "none"}};
-    case TableKind::Payments: return {{Time, "time"}, {Payment, "payment"}};
+    case TableKind::Payments: return {{Time, "time"}, {Payment, "payment"}, {Time, "time_word", true}};
     default: return {{Age, "attained_age"}, {Age, "age"}, {Rate, "ultimate_rate"}, {Unused, "life_table"}};
     }
     // clang-format on
 }
 
-/// Scores a row by its known headings. A single one must be in a row as wide as the next.
+bool isSummaryLabel(const std::string& cell) {
+    return matches(cell, R"((.*\b)?(sub)?totals?\b.*)") || isHeadedAs(cell, "summary");
+}
+
+bool holdsDesignations(const MappedTable& table, const Column& column) {
+    const auto isDesignation = [](const std::string& cell) {
+        return findDesignation(cell) || findDesignation(cell + 'A');
+    };
+    return 2 * std::ranges::count_if(table.column(column.index), isDesignation) >= std::ssize(table.rows);
+}
+
+/// Scores a row by its known headings. With one or none, it must be as wide as the next row.
 int scoreHeader(TableKind kind, const Row& row, const Row& next) {
     int known = 0;
     for (const auto& entry : headingsOf(kind))
         for (const std::string& cell : row.cells)
-            known += isHeadedAs(cell, entry.second) && !isTimeLabel(cell) ? 1 : 0;
+            known += !entry.byWord && isHeadedAs(cell, entry.list) && !isTimeLabel(cell) ? 1 : 0;
     const bool onlyWords = std::ranges::none_of(row.cells, isTimeLabel);
-    const bool isHeader = known > 1 || (known == 1 && row.cells.size() >= next.cells.size() &&
-                                        (onlyWords || countNumbers(next) > 0));
-    return isHeader ? 100 * known + (onlyWords ? 50 : 0) + std::min(49, static_cast<int>(countFilled(row)))
-                    : 0;
+    const bool isWide = row.cells.size() >= next.cells.size(), overNumbers = countNumbers(next) > 0;
+    if (known > 1 || (known == 1 && isWide && (onlyWords || overNumbers)))
+        return 100 * known + (onlyWords ? 50 : 0) + std::min(49, static_cast<int>(countFilled(row)));
+    return onlyWords && isWide && overNumbers && countFilled(row) > 1 ? 1 : 0;
 }
 
 /// Transposes a table whose years, ages or scenarios run across, or a single row of payments.
@@ -48,7 +67,8 @@ void arrangeDown(const Proposal& proposal, TableKind kind) {
     std::vector<Row> rows = proposal.table.rows;
     std::erase_if(rows, [](const Row& row) { return countFilled(row) == 1 && countNumbers(row) == 0; });
     if (rows.empty() || rows[0].cells.size() < 3 ||
-        !std::all_of(rows[0].cells.begin() + 1, rows[0].cells.end(), isTimeLabel))
+        !std::all_of(rows[0].cells.begin() + 1,
+                     rows[0].cells.end() - (isSummaryLabel(rows[0].cells.back()) ? 1 : 0), isTimeLabel))
         return;
     const bool wordsDown = std::ranges::none_of(rows, [](const Row& row) { return isTimeLabel(row.at(0)); });
     if (rows.size() == 1 ? kind == TableKind::Payments
@@ -84,18 +104,24 @@ void rejoinThousands(const Proposal& proposal) {
                      "Head the columns \"Year,Payment\", or remove the commas.");
 }
 
-/// Drops totals, statistics and notes. A row with a valid key is dropped only if that key is the summary's
-/// label.
+/// Drops totals, statistics, notes and repeated headers. A row with a valid key is a total only if a cell
+/// says just that.
 void dropSummaries(const Proposal& proposal, ColumnRole role, const CellTest& isKey) {
     MappedTable& table = proposal.table;
     const std::optional<size_t> key = table.columnWith(role);
-    const auto isLabel = [](const std::string& cell) {
-        return matches(cell, ".*total:?") || isHeadedAs(cell, "summary");
-    };
     const auto isSummary = [&](const Row& row) {
-        const bool isNote = countNumbers(row) == 0 && (countFilled(row) == 1 || role == Age);
-        return isLabel(row.at(*key)) ||
-               (!isKey(row.at(*key)) && (isNote || isLabel(row.at(firstFilledColumn(row)))));
+        const auto has = [&](const CellTest& test) { return std::ranges::any_of(row.cells, test); };
+        if (isKey(row.at(*key)) && !isSummaryLabel(row.at(*key)))
+            return role == Designation &&
+                   (has([](const auto& cell) { return matches(cell, "(sub-?|grand )?totals?:?"); }) ||
+                    (row.at(0) == "1" && countNumbers(row) == table.header.cells.size() &&
+                     countNumbers(row) > 2));
+        // The holdings under a line such as "Summary" would be counted twice, so that line is left to be
+        // refused.
+        const bool isNote = countFilled(row) == 1
+                                ? role != Designation || !matches(row.cells.back(), ".*(summary|total).*")
+                                : role == Age || row.cells == table.header.cells;
+        return countNumbers(row) == 0 ? isNote : has(isSummaryLabel);
     };
     if (key && !std::ranges::all_of(table.rows, isSummary))
         table.dropRows(isSummary, "totals or notes");
@@ -103,19 +129,17 @@ void dropSummaries(const Proposal& proposal, ColumnRole role, const CellTest& is
 
 void proposeHoldings(const Proposal& proposal) {
     MappedTable& table = proposal.table;
-    const auto isDesignation = [](const std::string& cell) { return findDesignation(cell).has_value(); };
-    proposal.assign(Designation, [&](const Column& column) {
-        return 2 * std::ranges::count_if(table.column(column.index), isDesignation) > std::ssize(table.rows);
-    });
+    proposal.assign(Designation, std::bind_front(holdsDesignations, std::cref(table)));
     const auto couldBeAmount = [](const Column& column) {
         return column.hasNumbers && !hasWordOf(column.heading, "not_an_amount") &&
                !contains(column.heading, '%');
     };
-    // An unfamiliar heading of book values must not lose to a familiar one of par or fair values.
-    if (const Column* amount = proposal.with(Amount);
-        amount != nullptr && !amount->isChosen && !hasWordOf(amount->heading, "book"))
+    // An unfamiliar heading of book values must not lose to a familiar one unasked.
+    if (const Column* amount = proposal.with(Amount); amount != nullptr && !amount->isChosen)
         for (const size_t other : proposal.freeColumns(couldBeAmount))
-            if (hasWordOf(table.header.at(other), "book"))
+            if (hasWordOf(table.header.at(other), "book") &&
+                !isHeadedAs(table.header.at(other), "amortized_value") &&
+                table.column(other) != table.column(amount->index))
                 proposal.ask(AmbiguousLayout, UserOption::Column, table.header, other,
                              "either {} or {} could be the amount. Choose one.", inQuotes(amount->heading),
                              table.describe(other));
@@ -123,7 +147,7 @@ void proposeHoldings(const Proposal& proposal) {
     proposal.require(Designation, "Designation");
     proposal.require(Amount, "Book value");
     dropSummaries(proposal, Designation,
-                  [&](const std::string& cell) { return isDesignation(cell) || isNumber(cell); });
+                  [](const std::string& cell) { return findDesignation(cell) || isNumber(cell); });
     const Column* issuer = proposal.with(Issuer);
     if (issuer == nullptr || issuer->isChosen || table.anyCell(issuer->index, [](const std::string& cell) {
             return !cell.empty() && !isNumber(cell);
@@ -140,13 +164,12 @@ void proposeHoldings(const Proposal& proposal) {
 
 void proposeResults(const Proposal& proposal) {
     MappedTable& table = proposal.table;
-    if (const auto labeled = proposal.freeColumns(&Column::hasLabels);
+    if (const auto labeled = proposal.freeColumns(
+            [](const Column& column) { return column.hasLabels && !matches(column.heading, "rank|seed"); });
         proposal.with(Scenario) == nullptr && labeled.size() > 1 && !table.question) {
         table.roles[labeled.front()] = Scenario;
-        addNotice(
-            table.notices,
-            "No column of {} is headed \"Scenario\", so the first was taken for the scenarios' numbers.",
-            table.place);
+        addNotice(table.notices, "No column of {} is headed \"Scenario\", so {} was taken for it.",
+                  table.place, table.describe(labeled.front()));
     }
     proposal.require(Scenario, "Scenario");
     dropSummaries(proposal, Scenario, isTimeLabel);
@@ -154,7 +177,7 @@ void proposeResults(const Proposal& proposal) {
     for (const size_t column : proposal.freeColumns(&Column::hasNumbers)) {
         const std::string& heading = table.header.at(column);
         const bool isRowIndex = heading.empty() && column < table.columnWith(Scenario);
-        if (!isHeadedAs(heading, "weight"))
+        if (!hasWordOf(heading, "weight"))
             table.roles[column] =
                 blocksAreChosen || isRowIndex || isHeadedAs(heading, "not_a_block") ? Unused : Block;
         else if (table.anyCell(column,
@@ -162,7 +185,8 @@ void proposeResults(const Proposal& proposal) {
             proposal.ask(
                 WrongDataKind, UserOption::Column, table.header, column,
                 "{} gives the scenarios unequal weights, but every measure takes them as equally likely. Use "
-                "equally weighted scenarios or, to ignore the weights, mark the column as unused.",
+                "equally weighted scenarios or, to ignore the weights, choose the role \"unused\" for it "
+                "yourself.",
                 inQuotes(heading));
     }
     proposal.require(Block, "Reserve");
@@ -212,21 +236,18 @@ TableUnits rateUnitsIn(const std::string& heading) {
 
 void proposeMortality(const Proposal& proposal) {
     MappedTable& table = proposal.table;
-    // Beside a grid of select rates, the first column is the issue age, and the ultimate rates are for later
-    // ages.
-    const bool isSelect =
-        countNumbers(table.header) > 2 || findColumn(table.header, [](const std::string& cell) {
-                                              return isHeadedAs(cell, "issue_age");
-                                          }) < table.header.cells.size();
     if (const auto numeric = proposal.freeColumns(&Column::hasNumbers);
-        proposal.with(Age) == nullptr && !isSelect &&
-        numeric.size() == (proposal.with(Rate) != nullptr ? 1U : 2U))
+        proposal.with(Age) == nullptr && numeric.size() == (proposal.with(Rate) != nullptr ? 1U : 2U))
         table.roles[numeric.front()] = Age;
-    if (const Column* age = proposal.with(Age); isSelect && age != nullptr && !age->isChosen &&
-                                                !isHeadedAs(age->heading, "attained_age") &&
-                                                proposal.choices.columns.empty())
-        table.roles[age->index] = Unused;
-    proposal.require(Age, isSelect ? "Attained age" : "Age");
+    const auto durations = std::ranges::count_if(table.header.cells, [](const std::string& cell) {
+        return matches(cell, R"((dur\w*\.?|year)? ?\d\d?|iss\w*\.? age)");
+    });
+    if (const Column* age = proposal.with(Age);
+        durations > 1 && (age == nullptr || !isHeadedAs(age->heading, "attained_age")))
+        proposal.ask(AmbiguousLayout, UserOption::None, table.header, 0,
+                     "this is a table of select rates, whose ultimate rates are for the issue age plus the "
+                     "select period. Add a column of those ages, headed \"Attained age\".");
+    proposal.require(Age, "Age");
     proposal.assign(Rate, [](const Column& column) {
         return column.hasNumbers && !isHeadedAs(column.heading, "not_a_rate") &&
                (!hasWordOf(column.heading, "not_mortality") || hasWordOf(column.heading, "still_mortality"));
@@ -240,7 +261,13 @@ void proposeMortality(const Proposal& proposal) {
     proposal.require(Rate, "qx");
     dropSummaries(proposal, Age, [](const std::string& cell) { return matches(cell, R"(\d.{0,15})"); });
     const Column* rate = proposal.with(Rate);
-    if (rate == nullptr || proposal.choices.units)
+    if (rate == nullptr)
+        return;
+    // One of several tables side by side may cover only some of the ages.
+    if (const auto hasRate = [](const std::string& cell) { return !matches(cell, "|-|n/a"); };
+        table.anyCell(rate->index, hasRate))
+        table.dropRows([&](const Row& row) { return !hasRate(row.at(rate->index)); }, "no rate");
+    if (proposal.choices.units)
         return;
     table.units = rateUnitsIn(rate->heading);
     // A title's units count only if the rates cannot be probabilities.
@@ -254,30 +281,38 @@ void proposeMortality(const Proposal& proposal) {
                                                            : "100,000");
 }
 
-/// Takes the decimal mark from the cells that can be read in only one way, and otherwise asks about a cell
-/// such as 125.000.
+/// Takes the decimal mark from a value that can be read in only one way, or else from any cell with two
+/// decimals. Otherwise asks about a value such as 125.000, unless commas separate the columns.
 void proposeDecimalMark(const Proposal& proposal) {
     MappedTable& table = proposal.table;
-    const auto needs = [&](DecimalMark mark, DecimalMark other) {
-        return table.anyCell(
-            [=](const std::string& cell) { return parseCell(cell, mark) && !parseCell(cell, other); });
-    };
-    const bool needsPoint = needs(DecimalMark::Point, DecimalMark::Comma);
-    table.decimalMark = !needsPoint && needs(DecimalMark::Comma, DecimalMark::Point) ? DecimalMark::Comma
-                                                                                     : DecimalMark::Point;
-    // Where commas separate the columns, a comma is not the decimal mark unless a cell shows that it is.
-    if (needsPoint || table.decimalMark == DecimalMark::Comma ||
-        (table.delimiter == ',' && (table.rows.back().width > 1 || !table.transposedLines.empty() ||
-                                    std::ranges::max(table.rows, {}, &Row::width).width > 1)))
-        return;
+    const bool commasSeparate =
+        table.delimiter == ',' &&
+        (!table.transposedLines.empty() || std::ranges::max(table.rows, {}, &Row::width).width > 1);
+    std::optional<std::pair<const Row*, size_t>> unclear;
+    table.decimalMark = DecimalMark::Point;
     for (const Row& row : table.rows)
-        for (size_t column = 0; column < std::min(row.cells.size(), table.roles.size()); ++column)
-            if (contains(std::array{Amount, Block, Payment}, table.roles[column]) &&
-                matches(row.at(column), R"(\W*\d+[.,]\d{3}\W*)"))
-                return proposal.ask(AmbiguousNumber, UserOption::DecimalMark, row, column,
-                                    "{} could have a decimal mark or a thousands separator. Say which "
-                                    "decimal mark the file uses.",
-                                    inQuotes(row.at(column)));
+        for (size_t column = 0; column < std::min(row.cells.size(), table.roles.size()); ++column) {
+            if (!contains(std::array{Amount, Block, Payment, Rate}, table.roles[column]))
+                continue;
+            const auto point = parseCell(row.at(column), DecimalMark::Point),
+                       comma = parseCell(row.at(column), DecimalMark::Comma);
+            table.decimalMark = comma && !point ? DecimalMark::Comma : DecimalMark::Point;
+            if (point.has_value() != comma.has_value())
+                return;
+            unclear = !unclear && point && point->number != comma.value().number ? std::pair(&row, column)
+                                                                                 : unclear;
+        }
+    const auto anyCellLike = [&](const char* pattern) {
+        return table.anyCell([=](const std::string& cell) { return matches(cell, pattern); });
+    };
+    if (!unclear || commasSeparate || anyCellLike(R"(\d+\.\d\d%?)"))
+        return;
+    table.decimalMark = DecimalMark::Comma;
+    if (!anyCellLike(R"(\d+,\d\d ?%?)"))
+        proposal.ask(
+            AmbiguousNumber, UserOption::DecimalMark, *unclear->first, unclear->second,
+            "{} could have a decimal mark or a thousands separator. Say which decimal mark the file uses.",
+            inQuotes(unclear->first->at(unclear->second)));
 }
 
 } // namespace
@@ -285,8 +320,8 @@ void proposeDecimalMark(const Proposal& proposal) {
 std::vector<ColumnRole> rolesOf(TableKind kind) {
     std::vector<ColumnRole> roles{Unused};
     for (const auto& entry : headingsOf(kind))
-        if (!contains(roles, entry.first))
-            roles.push_back(entry.first);
+        if (!contains(roles, entry.role))
+            roles.push_back(entry.role);
     return roles;
 }
 
@@ -298,15 +333,26 @@ void proposeReserveColumns(Proposal& proposal, TableKind kind) {
         arrangeDown(proposal, kind);
     proposal.findHeader(std::bind_front(scoreHeader, kind));
     for (const auto& entry : headingsOf(kind))
-        if (entry.first != Unused)
-            proposal.assign(entry.first, [&](const Column& column) {
-                return isHeadedAs(column.heading, entry.second) &&
-                       (entry.first != Scenario || column.hasLabels);
-            });
+        proposal.assign(entry.role, [&](const Column& column) {
+            if (!entry.byWord)
+                return entry.role != Unused && isHeadedAs(column.heading, entry.list) &&
+                       (entry.role != Scenario || column.hasLabels);
+            return hasWordOf(column.heading, entry.list) && proposal.columns.size() > 1 &&
+                   (entry.role != ColumnRole::Designation || holdsDesignations(table, column));
+        });
     constexpr std::array kProposers{proposeHoldings, proposeResults, proposePayments, proposeMortality};
     kProposers.at(static_cast<size_t>(kind) - static_cast<size_t>(TableKind::Holdings))(proposal);
-    if (kind != TableKind::Mortality && !proposal.choices.decimalMark)
+    if (!proposal.choices.decimalMark)
         proposeDecimalMark(proposal);
+    const auto statesScale = [](const Row& row) {
+        return matches(join(row.cells, " "), R"(.*([$('’]000|thousands|millions|\$mm).*)");
+    };
+    if (kind != TableKind::Mortality && !proposal.choices.units &&
+        (statesScale(table.header) || std::ranges::any_of(table.titles, statesScale)))
+        addNotice(table.notices,
+                  "{} seems to be in thousands or millions. Its amounts were read as written, unless you "
+                  "choose their units.",
+                  table.place);
     // A dash is the zero of Excel's accounting formats. Among results without such formats, it may be a
     // missing value.
     table.dashIsZero = kind != TableKind::Results || table.anyCell([&](const std::string& cell) {

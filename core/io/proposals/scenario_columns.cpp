@@ -4,8 +4,8 @@
 #include "core/market/curve.h"
 #include "core/models/series.h"
 #include "core/text/algorithms.h"
+#include "core/text/pattern.h"
 
-#include <algorithm>
 #include <cmath>
 #include <set>
 
@@ -90,6 +90,9 @@ Mapping::Column guessOnlySeries(const TableHead& head, const std::string& fileNa
     const bool fromOne = !head.rows.empty() && (ColumnProfile({head.rows[0].at(0)}).startsLikeAnIndex() ||
                                                 ColumnProfile({head.rows[0].at(1)}).startsLikeAnIndex());
     std::optional<std::string> series = findAcademySeries(fileName);
+    if (const auto tenor = matchGroups(fileName, R"((?:.*?[^\d.])?(\d+[my])[^a-z].*)");
+        !series && !tenor.empty() && !hasWordOf(fileName, "not_par"))
+        series = findAcademySeries(tenor[1]);
     if (!series && fromOne && ColumnProfile(cells).median > 0.5)
         return {"values", fileName.substr(0, fileName.rfind('.')), Kind::Wealth};
     return guessColumn("values", series || hasWordOf(fileName, "not_par") ? series : tenorSeries(kLong),

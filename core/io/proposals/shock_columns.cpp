@@ -22,7 +22,7 @@ void proposeShockColumns(Proposal& proposal) {
     MappedTable& table = proposal.table;
     const size_t streams = proposal.choices.shockStreams;
     const auto score = [](const Row& row, const Row&) {
-        return std::ranges::count_if(row.cells, streamNamed) > 1 ? 1 : 0;
+        return std::ranges::count_if(row.cells, streamNamed) > 1 ? 2 : 0;
     };
     if (const TableHead head = splitHead(table.rows); head.rows.size() == streams &&
                                                       head.rows[0].cells.size() > streams + 2 &&
@@ -81,7 +81,7 @@ void proposeNumberColumn(Proposal& proposal) {
         proposal.transpose();
     }
     proposal.findHeader([&](const Row& row, const Row&) {
-        return std::ranges::any_of(row.cells, isHeading) && countNumbers(row) == 0 ? 1 : 0;
+        return std::ranges::any_of(row.cells, isHeading) && countNumbers(row) == 0 ? 2 : 0;
     });
     proposal.assign(ColumnRole::Scenario, [&](const auto& column) { return isHeading(column.heading); });
     proposal.assign(ColumnRole::Scenario, [&](const auto& column) {

@@ -36,7 +36,7 @@ std::optional<size_t> findScoredHeader(const std::vector<Row>& rows, const Heade
         return std::nullopt;
     // Headings may take several rows, of which the last is nearest to the data.
     while (best + 2 < rows.size() && best < kMaxTitleRows && countNumbers(rows[best + 1]) == 0 &&
-           countFilled(rows[best + 1]) > 1 &&
+           !isUnitsRow(rows[best + 1]) && countFilled(rows[best + 1]) > 1 &&
            (scoreAt(best + 1) > 0 || firstFilledColumn(rows[best + 1]) > firstFilledColumn(rows[best])))
         ++best;
     return best;

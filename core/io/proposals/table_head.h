@@ -5,8 +5,8 @@
 
 namespace plumb {
 
-/// Returns how strongly a row, above the row `next`, looks like the header of a kind of table, or 0 if it
-/// does not.
+/// Returns how strongly a row, above the row `next`, looks like the header of a kind of table. The score is 0
+/// if it does not, and 1 if it does by its shape alone.
 using HeaderScore = std::function<int(const Row& row, const Row& next)>;
 
 /// Splits rows into titles, a header and data. The header is the first row with the highest score or, if none

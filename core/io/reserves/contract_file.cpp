@@ -1,12 +1,11 @@
-#include "core/io/reserves/contract_file.h"
-
+// Reads a contract, with the tables that it names.
 #include "core/contracts/contract_toml.h"
 #include "core/files/file_system.h"
 #include "core/files/text_file.h"
 #include "core/files/toml_table.h"
 #include "core/io/layouts/scenario_layouts.h"
 #include "core/io/proposals/propose_mapping.h"
-#include "core/io/reserves/reserve_tables.h"
+#include "core/io/reserves/reserve_files.h"
 #include "core/text/words.h"
 
 namespace plumb {
@@ -14,7 +13,7 @@ namespace {
 
 const std::map<UserOption, const char*> kKeysByOption{{UserOption::Sheet, R"(sheet = "NAME")"},
                                                       {UserOption::TableNumber, "table = 1"},
-                                                      {UserOption::Column, R"(column = "#2", by = "#1")"},
+                                                      {UserOption::Column, R"(column = "HEADING")"},
                                                       {UserOption::HeaderLine, "header_line = 1"},
                                                       {UserOption::DecimalMark, R"(decimal_mark = "comma")"},
                                                       {UserOption::TimeUnit, R"(time_unit = "months")"},
@@ -27,8 +26,8 @@ TableChoices readTableChoices(TomlTable& table, TableKind kind) {
     if (table.has("column"))
         choices.columns.emplace_back(isMortality ? ColumnRole::Rate : ColumnRole::Payment,
                                      table.text("column"));
-    if (table.has("by"))
-        choices.columns.emplace_back(isMortality ? ColumnRole::Age : ColumnRole::Time, table.text("by"));
+    if (const char* key = isMortality ? "age_column" : "time_column"; table.has(key))
+        choices.columns.emplace_back(isMortality ? ColumnRole::Age : ColumnRole::Time, table.text(key));
     if (table.has("header_line"))
         choices.headerLine = table.integer("header_line", 0, kMaxTitleRows);
     if (table.has("units"))
@@ -64,9 +63,12 @@ auto readNamedTable(TomlTable& contract, TableKind kind, const std::filesystem::
         const auto example = kKeysByOption.find(error.suggestedOption());
         if (example == kKeysByOption.end())
             throw;
+        const char* other = kind == TableKind::Mortality ? " The key age_column names the ages."
+                                                         : " The key time_column names the times.";
         throw InputError(error.code(), error.place(),
-                         "{} In the contract, write for example {} = {{ file = {}, {} }}.", error.cause(),
-                         key, tomlString(file), example->second);
+                         "{} In the contract, write for example {} = {{ file = {}, {} }}.{}", error.cause(),
+                         key, tomlString(file), example->second,
+                         example->first == UserOption::Column ? other : "");
     }
 }
 

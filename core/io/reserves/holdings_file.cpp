@@ -1,7 +1,7 @@
 // Reads a bond portfolio for the C-1 calculation.
 #include "core/capital/default_loss_model.h"
 #include "core/capital/designations.h"
-#include "core/io/reserves/reserve_tables.h"
+#include "core/io/reserves/reserve_files.h"
 #include "core/text/pattern.h"
 #include "core/text/words.h"
 
@@ -49,14 +49,16 @@ size_t designationOf(const MappedTable& table, const Row& row, std::vector<int>&
     // A few companies, such as U.S. Steel, share the prefix 912, and none of them is rated as highly as the
     // Treasury.
     const std::string cusip = issuerOfCusip(cell(ColumnRole::Cusip));
-    const bool isTreasury = cusip.starts_with("9127") || cusip.starts_with("9128") ||
-                            (cusip.starts_with("912") && index && *index < 2) ||
-                            isHeadedAs(cell(ColumnRole::Issuer), "treasury");
+    const bool isTreasury =
+        cusip.starts_with("9127") || cusip.starts_with("9128") ||
+        (cusip.starts_with("912") && index && *index < 2) ||
+        matches(cell(ColumnRole::Issuer), R"((u\.? ?s\.?|united states( of america)?) (treas|tsy).*)");
     if (isTreasury && index != kExemptIndex)
         treasuryLines.push_back(row.line);
     if (!index && !isTreasury)
         table.fail(ErrorCode::UnknownName, row, table.columnWith(ColumnRole::Designation).value(),
-                   "{} is not a designation category. Write 1.A to 5.C, 6, Exempt, or a rating such as Baa2.",
+                   "{} is not a designation category. Write 1.A to 5.C, 6, Exempt, or a rating such as Baa2, "
+                   "or remove the row if it is a total.",
                    inQuotes(cell(ColumnRole::Designation)));
     return isTreasury ? kExemptIndex : index.value();
 }

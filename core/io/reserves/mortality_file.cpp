@@ -1,9 +1,11 @@
 // Reads a user's mortality table.
-#include "core/io/reserves/reserve_tables.h"
+#include "core/io/reserves/reserve_files.h"
 #include "core/text/pattern.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
+
+#include <ranges>
 
 namespace plumb {
 namespace {
@@ -24,15 +26,12 @@ void noteImplausibleRates(const MortalityTable& table, const std::string& place,
                   "{} ends at age {} with a rate under 1. Where a contract looks further, as glwb's closing "
                   "annuity does, everyone dies in the next year.",
                   place, table.lastAge());
-    const double* high = findIf(table.rates, [](double rate) { return rate > 0.5 && rate < 1; });
-    if (const auto age = high != nullptr ? table.firstAge + (high - table.rates.data()) : kVeryOld;
-        age < kVeryOld)
-        addNotice(notices, "{} has a rate of {} at age {}. Check that these are chances of dying.", place,
-                  *high, age);
-    else if (table.rates.back() < table.rates.front())
+    const auto young = table.rates | std::views::take(std::max(0, kVeryOld - table.firstAge));
+    if (std::ranges::any_of(young, [](double rate) { return rate > 0.5 && rate < 1; }) ||
+        table.rates.back() < table.rates.front())
         addNotice(notices,
-                  "The rates in {} are lower at the last age than at the first. Check that these are chances "
-                  "of dying.",
+                  "The rates in {} exceed 0.5 before age 90, or are lower at the last age than at the first. "
+                  "Check that they are probabilities of dying.",
                   place);
 }
 
@@ -42,14 +41,12 @@ Shared<MortalityTable> readMortality(const MappedTable& table, Notices& notices)
     table.beginReading(notices);
     const size_t ages = table.columnWith(ColumnRole::Age).value(),
                  rates = table.columnWith(ColumnRole::Rate).value();
-    // One of several tables side by side may cover only some of the ages.
     std::map<int, const Row*> rows;
     for (const Row& row : table.rows)
-        if (!contains(std::array{"", "-", "n/a"}, lowerCase(row.at(rates))) &&
-            !rows.emplace(ageIn(table, row, ages), &row).second)
+        if (!rows.emplace(ageIn(table, row, ages), &row).second)
             table.fail(ErrorCode::Duplicate, row, ages, "age {} comes twice. Keep one table in the file.",
                        row.at(ages));
-    const int firstAge = rows.empty() ? 0 : rows.begin()->first;
+    const int firstAge = rows.begin()->first;
     std::vector<double> values;
     for (const auto& [age, row] : rows) {
         if (age != firstAge + std::ssize(values))

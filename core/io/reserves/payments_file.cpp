@@ -1,9 +1,9 @@
 // Reads a schedule of payments, and adds them up by projection year.
-#include "core/io/reserves/reserve_tables.h"
+#include "core/io/reserves/reserve_files.h"
 #include "core/scenarios/simulation.h"
+#include "core/text/pattern.h"
 #include "core/text/words.h"
 
-#include <cmath>
 #include <set>
 
 namespace plumb {
@@ -11,16 +11,19 @@ namespace {
 
 /// Returns the months from the start to the payment, rounded up.
 int monthOfPayment(const MappedTable& table, const Row& row, size_t column, std::optional<Date> start) {
-    const std::optional<double> number =
-        table.monthsPerUnit > 0 ? numberInLabel(row.at(column)) : std::nullopt;
-    if (table.monthsPerUnit > 0 && (!number || *number != std::round(*number) || std::abs(*number) > 3000))
-        table.fail(ErrorCode::NotAnInteger, row, column,
-                   "{} is not a whole number of months, quarters or years. Correct it.",
-                   inQuotes(row.at(column)));
+    const auto groups = matchGroups(
+        row.at(column),
+        R"((?:(?:year|yr|month|quarter|period|[ymqt]|[cf]y(?= ?\d{4})) ?)?(-?\d{1,4})(?:[.,]0+)?)");
+    if (table.monthsPerUnit > 0 && groups.empty())
+        table.fail(
+            ErrorCode::NotAnInteger, row, column,
+            "{} is not a time. Write a count from the start such as 3, a year such as 2027, or a date.",
+            inQuotes(row.at(column)));
+    const std::optional<int> number =
+        table.monthsPerUnit > 0 ? std::optional(std::stoi(groups[1])) : std::nullopt;
     if (number && (table.monthsPerUnit < 12 || *number < 1900))
-        return static_cast<int>(*number) * table.monthsPerUnit;
-    const Date date =
-        number ? std::chrono::year(static_cast<int>(*number)) / 12 / 31 : table.date(row, column);
+        return *number * table.monthsPerUnit;
+    const Date date = number ? std::chrono::year(*number) / 12 / 31 : table.date(row, column);
     if (!start)
         throw InputError(ErrorCode::MissingValue, table.location(row, column),
                          "dated payments are counted from the start, which has no date. Give it one.",
@@ -47,11 +50,12 @@ std::vector<double> readPayments(const MappedTable& table, std::optional<Date> s
         const int month = times ? monthOfPayment(table, row, *times, start) : ++count * table.monthsPerUnit;
         if (month < 1 || month > 12 * kMaxYears)
             table.fail(ErrorCode::OutOfRange, row, times.value_or(amounts),
-                       "this payment is not after the start and within {} years of it. Count from the start, "
-                       "so that year 1 is the first year end.",
+                       "a payment must come after the start, and within {} years of it. Year 1 is the first "
+                       "year end.",
                        kMaxYears);
         if (times && !seen.insert(row.at(*times)).second)
-            table.fail(ErrorCode::Duplicate, row, *times, "{} comes twice. Add its payments up.",
+            table.fail(ErrorCode::Duplicate, row, *times,
+                       "{} comes twice. Give each row its own time, or choose a column that does.",
                        inQuotes(row.at(*times)));
         byYear[(month + 11) / 12] += table.value(row, amounts);
         withinYears = withinYears || month % 12 != 0;
@@ -66,7 +70,8 @@ std::vector<double> readPayments(const MappedTable& table, std::optional<Date> s
     if (start && times &&
         (table.monthsPerUnit == 0 ||
          (table.monthsPerUnit == 12 && numberInLabel(table.rows[0].at(*times)) >= 1900)))
-        addNotice(notices, "The years of {} were counted from {}. Load it again if you change the start.",
+        addNotice(notices,
+                  "Year 1 of {} is the year that follows {}. Load the file again if you change the start.",
                   table.place, formatDate(*start));
     if (withinYears)
         notices.push_back("The payments of " + table.place +

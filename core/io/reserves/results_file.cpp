@@ -1,6 +1,6 @@
 // Reads the results by scenario that a user's projection system produced.
 #include "core/files/text_file.h"
-#include "core/io/reserves/reserve_tables.h"
+#include "core/io/reserves/reserve_files.h"
 #include "core/scenarios/simulation.h"
 #include "core/text/words.h"
 
@@ -20,7 +20,7 @@ std::vector<ResultBlock> readResults(const MappedTable& table, Notices& notices)
     for (const Row& row : table.rows) {
         // "Scenario 12" is accepted as 12.
         const std::string& label = row.at(scenarios);
-        Row bare{row.line, std::vector<std::string>(scenarios + 1, "")};
+        Row bare{row.line, std::vector<std::string>(scenarios + 1)};
         bare.cells.back() = isScenarioHeading(label) && numberInLabel(label)
                                 ? label.substr(label.find_first_of("0123456789"))
                                 : label;

@@ -6,7 +6,6 @@
 #include "core/text/pattern.h"
 #include "core/text/words.h"
 
-#include <algorithm>
 #include <array>
 #include <cmath>
 #include <map>
@@ -45,6 +44,11 @@ bool isNumber(const std::string& cell) {
 
 bool isTimeLabel(const std::string& label) {
     return numberInLabel(label) || parseWrittenDate(label);
+}
+
+bool isUnitsRow(const Row& row) {
+    return row.cells.size() > 1 &&
+           matches(join(row.cells, " "), R"(([-%$() ]|usd|percent|bps?|years|\$000s?)+)");
 }
 
 std::optional<double> parseTenor(std::string_view label) {
@@ -98,7 +102,7 @@ bool sameName(std::string_view first, std::string_view second) {
 }
 
 bool isHeadedAs(std::string_view heading, std::string_view list) {
-    std::string key = spacedWords(heading.ends_with(')') ? heading.substr(0, heading.find('(', 1)) : heading);
+    std::string key = spacedWords(heading);
     for (const std::string& filler : vocabulary("filler"))
         if (const size_t at = key.find(filler); at != std::string::npos)
             key.erase(at, filler.size() - 1);

@@ -17,6 +17,8 @@ using CellTest = std::function<bool(const std::string&)>;
 bool isNumber(const std::string& cell);
 /// Returns whether the label could give a time, because it is a date or `numberInLabel` accepts it.
 bool isTimeLabel(const std::string& label);
+/// Returns whether the row only gives units, as in "-, %, USD".
+bool isUnitsRow(const Row& row);
 
 size_t countNumbers(const Row& row);
 size_t countFilled(const Row& row);

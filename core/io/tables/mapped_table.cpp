@@ -74,7 +74,8 @@ Quantity MappedTable::quantity(const Row& row, size_t column) const {
     if (!parsed || std::abs(parsed->number) > 1e15)
         fail(ErrorCode::NotANumber, row, column, "{} is not a number{}. {}", inQuotes(cell),
              parsed ? " under 1e15" : "",
-             cell.find(kReplacementCharacter) != std::string::npos ? kSaveAsUtf8 : "Correct it.");
+             cell.find(kReplacementCharacter) != std::string::npos ? kSaveAsUtf8
+                                                                   : "Correct it, or remove the row.");
     return *parsed;
 }
 

@@ -63,7 +63,7 @@ struct MappedTable : TableHead {
     std::vector<int> transposedLines;
 
     std::vector<ColumnRole> roles;
-    /// The tenor in years of each Yield column, or the stream from 1 of each Shock column.
+    /// The tenor in years of each Yield column, or the stream from 1 of each ShockStream column.
     std::map<size_t, double> columnKeys;
     TableUnits units = TableUnits::Ones;
     DecimalMark decimalMark = DecimalMark::PointOrComma;

@@ -2,6 +2,7 @@
 
 #include "core/files/text_file.h"
 #include "core/io/tables/xlsx.h"
+#include "core/text/pattern.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -42,6 +43,10 @@ std::vector<TableFile> listSheets(const fs::path& path, const std::string& wante
 }
 
 } // namespace
+
+bool hasTableExtension(const std::string& fileName) {
+    return matches(fileName, R"(.*\.(csv|txt|tsv))");
+}
 
 TableFile textFileAt(const fs::path& path) {
     std::error_code error;

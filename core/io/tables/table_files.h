@@ -17,6 +17,8 @@ struct TableFile {
     std::string folder;
 };
 
+/// Returns whether the name ends in .csv, .txt or .tsv, in any letter case.
+bool hasTableExtension(const std::string& fileName);
 /// Describes a text file without opening it.
 TableFile textFileAt(const std::filesystem::path& path);
 /// Returns a table that reads a copy of the text. `place` names it in messages, and `sheet` is the worksheet

@@ -9,7 +9,6 @@
 #include <QtCore/QUrl>
 #include <fmt/format.h>
 
-#include <algorithm>
 #include <charconv>
 #include <map>
 
@@ -100,16 +99,7 @@ private:
 
 enum class CellFormat { Plain, Percent, Date };
 
-/// Classifies one of Excel's built-in formats by its `numFmtId`.
-CellFormat classifyBuiltInFormat(unsigned id) {
-    if (id == 9 || id == 10)
-        return CellFormat::Percent;
-    return (id >= 14 && id <= 17) || id == 22 || (id >= 27 && id <= 31) || (id >= 50 && id <= 58)
-               ? CellFormat::Date
-               : CellFormat::Plain;
-}
-
-/// Classifies a custom format code, such as "0.00%" or "d-mmm-yy".
+/// Classifies a format code, such as "0.00%" or "d-mmm-yy".
 CellFormat classifyFormatCode(std::string_view code) {
     // Quoted, bracketed and escaped characters are literal text, and do not affect the kind of format.
     if (matches(code, R"((?:"[^"]*"|\[[^]]*\]|[\\_*].|[^"[\\_*%])*+%.*)"))
@@ -142,14 +132,15 @@ std::string formatCellValue(const std::string& stored, CellFormat format, std::c
 }
 
 std::vector<CellFormat> readCellFormats(const pugi::xml_node& styles) {
-    std::map<unsigned, std::string> codes;
+    // Excel's built-in formats have no codes in the file. These are the percentages and the dates among them.
+    std::map<unsigned, std::string> codes{{9, "0%"}, {10, "0%"}};
+    for (const unsigned id : {14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 50, 51, 52, 53, 54, 55, 56, 57, 58})
+        codes[id] = "yyyy";
     for (const pugi::xml_node& custom : childNamed(styles, "numFmts").children())
         codes[custom.attribute("numFmtId").as_uint()] = custom.attribute("formatCode").value();
     std::vector<CellFormat> formats;
-    for (const pugi::xml_node& style : childNamed(styles, "cellXfs").children()) {
-        const unsigned id = style.attribute("numFmtId").as_uint();
-        formats.push_back(codes.contains(id) ? classifyFormatCode(codes[id]) : classifyBuiltInFormat(id));
-    }
+    for (const pugi::xml_node& style : childNamed(styles, "cellXfs").children())
+        formats.push_back(classifyFormatCode(codes[style.attribute("numFmtId").as_uint()]));
     return formats;
 }
 
@@ -157,9 +148,8 @@ std::string textOfCell(const pugi::xml_node& cell, const CellTables& shared) {
     const std::string_view type = cell.attribute("t").value();
     std::string text =
         type == "inlineStr" ? textOfString(childNamed(cell, "is")) : childNamed(cell, "v").text().get();
-    if (const auto index = std::strtoul(text.c_str(), nullptr, 10);
-        type == "s" && !text.empty() && index < shared.strings.size())
-        text = shared.strings[index];
+    if (const auto index = std::strtoul(text.c_str(), nullptr, 10); type == "s" && !text.empty())
+        text = index < shared.strings.size() ? shared.strings[index] : "#REF!";
     else if (type == "str")
         text = unescaped(std::move(text));
     else if (type == "b")

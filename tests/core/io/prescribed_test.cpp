@@ -304,14 +304,15 @@ private slots:
              csvVariants("Scenario\n17\n253\n9965\n").values() +
                  QByteArrayList{"17 253 9965", "Rank,Scenario\n1,17\n2,253\n3,9.965E+03\n"}) {
             writeFile(m_folder->filePath("list.csv"), bytes);
-            QCOMPARE(readScenarioNumbers(path("list.csv"), "", notices), (std::vector{17, 253, 9965}));
+            QCOMPARE(loadScenarioNumbers(path("list.csv").string(), "", notices),
+                     (std::vector{17, 253, 9965}));
         }
         writeFile(m_folder->filePath("list.csv"), "Scenario\nn/a\n253\n");
-        VERIFY_REFUSED(readScenarioNumbers(path("list.csv"), "", notices), ErrorCode::NotAnInteger,
+        VERIFY_REFUSED(loadScenarioNumbers(path("list.csv").string(), "", notices), ErrorCode::NotAnInteger,
                        "list.csv, line 2", "n/a");
         writeFile(m_folder->filePath("list.csv"), "1,17\n2,253\n");
-        VERIFY_REFUSED(readScenarioNumbers(path("list.csv"), "", notices), ErrorCode::AmbiguousLayout,
-                       "list.csv");
+        VERIFY_REFUSED(loadScenarioNumbers(path("list.csv").string(), "", notices),
+                       ErrorCode::AmbiguousLayout, "list.csv");
         VERIFY_REFUSED(Engine().run(realSet({5, 1001})), ErrorCode::UnknownName, "1001");
     }
 };

@@ -1,7 +1,6 @@
 #include "core/contracts/contract_toml.h"
 #include "core/io/proposals/propose_mapping.h"
-#include "core/io/reserves/contract_file.h"
-#include "core/io/reserves/reserve_tables.h"
+#include "core/io/reserves/reserve_files.h"
 #include "core/run/engine.h"
 #include "core/run/user_results.h"
 #include "core/text/words.h"
@@ -89,7 +88,7 @@ private slots:
             readPayments(mapped(TableKind::Payments, "p.csv", text), {}, m_notices);
         };
         VERIFY_REFUSED(payments("1,250\n2,300\n"), ErrorCode::AmbiguousNumber, "line 1");
-        VERIFY_REFUSED(payments("10,1000\n"), ErrorCode::AmbiguousNumber, "line 1");
+        VERIFY_REFUSED(payments("10,1000\n"), ErrorCode::InvalidTimeStep, "line 1");
         VERIFY_REFUSED(payments("Premiums,Benefits\n1,5\n2,6\n"), ErrorCode::AmbiguousLayout, "Premiums",
                        "Benefits");
         VERIFY_REFUSED(payments("Year\n1\n2\n"), ErrorCode::MissingColumn, "line 1");

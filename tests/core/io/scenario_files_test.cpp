@@ -1,7 +1,7 @@
 #include "core/files/text_file.h"
 #include "core/io/exports/scenario_export.h"
 #include "core/io/imports/scenario_import.h"
-#include "core/io/reserves/contract_file.h"
+#include "core/io/reserves/reserve_files.h"
 #include "core/io/results/result_json.h"
 #include "core/io/tables/zip.h"
 #include "core/models/series.h"

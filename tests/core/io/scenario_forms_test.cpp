@@ -1,3 +1,4 @@
+#include "core/io/exports/output_check.h"
 #include "core/io/exports/scenario_export.h"
 #include "core/io/imports/scenario_import.h"
 #include "core/io/results/result_json.h"
@@ -89,6 +90,9 @@ private slots:
         fund("two times and a mean",
              "Date,Month,Path 1,Path "
              "2,Mean\n2025-12-31,0,1,1,1\n2026-01-31,1,1.1,0.9,1\n2026-02-28,2,1.2,0.8,1\n");
+        fund("times that are only names",
+             "Period,Path 1,Path 2\n2024Q4,1,1\n2025Q1,1.1,0.9\n2025Q2,1.2,0.8\n");
+        fund("one name on every row", "base,1,1.1,1.2\nbase,1,0.9,0.8\n");
         fund("a base of 100", "100,110,120\n100,90,80\n");
         fund("notes", "Scenario,0,1,2,Note\n1,1,1.1,1.2,up\n2,1,0.9,0.8,down\n");
         const auto both = [](const char* tag, const Files& files) {
@@ -146,6 +150,28 @@ private slots:
         const RunRequest request = read({{"UST_20y.csv", kYields}, {"US_CPI.csv", kFund}});
         QCOMPARE(request.imported().series.size(), 1);
         VERIFY_CONTAINS(request.imported().notices, "not read: US_CPI.csv");
+    }
+
+    void timesAreNeitherShiftedNorRounded() {
+        Mapping wide{.shape = Mapping::Shape::Wide,
+                     .scenario = "Path",
+                     .columns = {{"", "own", Mapping::Kind::Return}}};
+        QCOMPARE(read({{"own.csv", "Path,1,2,3\n1,0,0.01,0.02\n"}}, {.mapping = wide}).months(), 3);
+        wide.columns = {{"", "ust_20y"}};
+        VERIFY_REFUSED(read({{"own.csv", "Path,-1,0,1\n1,.04,.04,.05\n"}}, {.mapping = wide}),
+                       ErrorCode::MissingRow, "-1");
+        VERIFY_REFUSED(read({{"own.csv", "Path,0,12,25,36\n1,.04,.04,.05,.05\n"}}, {.mapping = wide}),
+                       ErrorCode::InvalidTimeStep, "25");
+    }
+
+    void filesUnderOtherNamesAreStillProtectedAndProposedRightly() {
+        for (const char* text : {"Scenario 1,1,1.1,1.2,1.3\nScenario 2,1,0.9,0.8,0.7\n",
+                                 "Date,a,b,c,d\n2025-12-31,4,4,4,4\n2026-01-31,5,3,2,1\n"})
+            VERIFY_REFUSED(checkOutputFile(written({{"US_2024.csv", text}})), ErrorCode::WouldOverwrite);
+        QCOMPARE(inspectScenarios(written({{"UST_1y_Q4.csv", kYields}})).mapping().columns.at(0).series,
+                 "ust_1y");
+        QCOMPARE(inspectScenarios(written({{"UST_20y_forward.csv", kYields}})).mapping().columns.at(0).series,
+                 "");
     }
 
     void rareFormsAreRefusedWithWhatToChange() {

@@ -1,6 +1,6 @@
 #include "core/io/curves/curve_table.h"
 #include "core/io/proposals/propose_mapping.h"
-#include "core/io/reserves/reserve_tables.h"
+#include "core/io/reserves/reserve_files.h"
 #include "tests/support/checks.h"
 
 using namespace plumb;
@@ -78,6 +78,10 @@ private slots:
             "Rating\tAmount\tYield\nA\t1,500\t4.25\nBBB\t25,000\t5.5",
             "Rating;Amount\nA;1.500,00\nBBB;25.000",
             "Rating;Amount\nA;1\xA0" "500\xA0\nBBB;\xA0" "25\xA0" "000",
+            "NAIC Desig,Rating,Statutory value,Market value\n1.F,AAA,1500,1\n2.B,AAA,25000,2",
+            "Rating,Book value (prior year),Current book value\nA,1,1500\nBBB,2,25000",
+            "Line,Rating,Amount\n1,6,11\nBonds\n7,A,1500\nSubtotal,A,1500\nLine,Rating,Amount\n8,BBB,25000\n99,Total - Industrial,26500",
+            "Rating;Amount;Note\n-;USD\nA;1,5E+03;\nBBB;2,500E+04;2.1",
             ",Book,Fair\nRating,value,value\nA,1500,1\nBBB,25000,2"});
         // clang-format on
     }
@@ -101,6 +105,10 @@ private slots:
             7e6);
         VERIFY_REFUSED(holdingsIn(two, {.columns = {{Amount, "Cost"}}}), MissingColumn, "Cost", "Par value");
         VERIFY_REFUSED(holdingsIn("Rating,Stat Bk Val,Market value\nA,7,8"), AmbiguousLayout, "Stat Bk Val");
+        VERIFY_REFUSED(holdingsIn("Rating,Book value (local),Base book value\nA,700,8"), AmbiguousLayout,
+                       "local");
+        VERIFY_REFUSED(holdingsIn("Line;Rating;Amount\n2.1;A;125.000"), AmbiguousNumber, "125.000");
+        VERIFY_REFUSED(holdingsIn("Rating,Amount\nA,1\nSummary\nA,1"), UnknownName, "line 3");
         VERIFY_REFUSED(holdingsIn("Rating,Book yield\nA,4.5"), MissingColumn, "amount");
         VERIFY_REFUSED(holdingsIn("Issuer,Rating,Amount\nElm,A,\nOak,A,5"), MissingValue, "line 2", "amount");
         VERIFY_REFUSED(holdingsIn("Rating,Amount\nA,1,500"), InvalidLayout, "line 2, column 3");
@@ -121,6 +129,11 @@ private slots:
         QCOMPARE(holdingsIn("Issuer,Rating,Amount\nU.S. Treasury,AA+,5").holdings[0].designation, "Exempt");
         QCOMPARE(holdingsIn("CUSIP,Rating,Amount\n999999-99-9,A,1\n123456AA1,A,1").issuers, 0);
         VERIFY_CONTAINS(notices, "identify no issuer: 2");
+        QCOMPARE(
+            holdingsIn("CUSIP,NAIC,Book/Adjusted\nIdentification,Designation,Carrying Value\n123456AA1,1.F,5")
+                .issuers,
+            1);
+        QCOMPARE(holdingsIn("Issuer,Rating,Amount\nTotal S.A.,A,1\nUS Treasury Notes,AA+,1").issuers, 1);
         QCOMPARE(holdingsIn("Rating,Amount,# of issuers\nA,1,30\nBBB,1,12").issuers, 42);
         QCOMPARE(holdingsIn("Issuer,Rating,Amount\nCaf\xE9,A,1\nElm,A,1").issuers, 2);
         VERIFY_CONTAINS(notices, "CSV UTF-8");
@@ -136,7 +149,8 @@ private slots:
             "Scenario,Product,Seed,Life,Weight\n1,VA,7,-10,0.2\n2,VA,8,0,0.2\n3,VA,9,3000,0.2",
             "Scenario,2031\n3,3000\n1,-10\n2,0",
             "Scenarios,3\nPath,Scenario reserve\nPath 1,(10)\nPath 2, - \nPath 3,\"3,000\"\nCTE 70,3000",
-            "Scenario,1,2,3\nLife,-10,0,3000"});
+            "Rank,ESG run,Life\n3,1,10-\n2,2,0\n1,3,3000",
+            "Scenario,1,2,3,Mean\nLife,-10,0,3000,997"});
         // clang-format on
     }
 
@@ -152,8 +166,12 @@ private slots:
     void unequalWeightsAndMissingResultsAreRefused() {
         const std::string weighted = "Scenario,Probability,Life\n1,0.7,5\n2,0.3,6";
         VERIFY_REFUSED(resultsIn(weighted), WrongDataKind, "Probability");
-        VERIFY_REFUSED(resultsIn(weighted, {.columns = {{Block, "Life"}}}), WrongDataKind, "Probability");
+        VERIFY_REFUSED(resultsIn(weighted, {.columns = {{ColumnRole::Block, "Life"}}}), WrongDataKind,
+                       "Probability");
         QCOMPARE(resultsIn(weighted, {.columns = {{Unused, "Probability"}}}).at(0).name, "Life");
+        VERIFY_REFUSED(resultsIn("Scenario,A,B\n1,5,\xA3"
+                                 "6"),
+                       NotANumber, "column 3", "UTF-8");
         VERIFY_REFUSED(resultsIn("Scenario,Life\n1,5\n2,-"), NotANumber, "line 3");
     }
 
@@ -164,6 +182,8 @@ private slots:
             "Year,1,2,3\nPayment,900,1200,1500",
             "Cash flow,Year\n900,2031\n1200,2032\n1500,2033\n3600,Total",
             "Date,Amount\n31/12/2031,900\n30/06/2032,200\n31/12/2032,1000\n31/12/2033,1500",
+            "Plan year,Benefits\nYear 1,900\nYear 2,1200\nYear 3,1500",
+            "Year 1,900\nYear 2,1200\nYear 3,1500",
             "Month,Benefit\n1,400\n12,500\n13,1200\n36,1500",
             "Year,Premium,Benefit,Net payment\n1,1,901,900\n2,1,1201,1200\n3,1,1501,1500"});
         // clang-format on
@@ -178,6 +198,9 @@ private slots:
         const std::string steps = "t,Benefit\n1,1\n2,2\n3,3\n4,4\n5,5";
         VERIFY_REFUSED(paymentsIn(steps), InvalidTimeStep, "months");
         QCOMPARE(paymentsIn(steps, {.monthsPerUnit = 3}), std::vector({10.0, 5.0}));
+        VERIFY_REFUSED(paymentsIn("Year,Payment\nFY31,1"), NotAnInteger, "FY31");
+        VERIFY_REFUSED(paymentsIn("Year,Benefit payments,Payment (discounted)\n1,100,95"), AmbiguousLayout,
+                       "discounted");
         VERIFY_REFUSED(paymentsIn("Monthly payment\n1\n2"), InvalidTimeStep);
         VERIFY_REFUSED(paymentsIn("2031\n10\n20"), AmbiguousLayout, "2031");
         QCOMPARE(paymentsIn("2031\n10\n20", {.headerLine = 1}), std::vector({10.0, 20.0}));
@@ -200,6 +223,8 @@ private slots:
             "Age,qx,lx,dx,ex\n70–71,0.02,1000,20,2.2\n71–72,0.25,980,245,1.2\n72 and over,1,735,735,0.5",
             "Age,Male,\n,Death probability,Life expectancy\n69,,\n70,0.02,2.2\n71,0.25,1.2\n72+,1,0.5",
             "Issue age,1,2,3,Ult.,Att. age\n67,0.01,0.01,0.01,0.02,70\n68,0.1,0.1,0.1,0.25,71\n69,1,1,1,1,72",
+            "Age,Deaths per 100000 lives\n70,\"2,000\"\n71,\"25,000\"\n72,\"100,000\"",
+            "Males,,Both,\nage,qx,age,qx\n70,0.02,70,0.02\n71,0.25,71,0.25\n72,1,72,1",
             "Age,70,71,72\nqx,0.02,0.25,1",
             "Table Name:,Own\nTable # ,1\nScaling Factor:,0\nRow\\Column,1\n70,0.02\n71,0.25\n72,1"});
         // clang-format on
@@ -227,8 +252,10 @@ private slots:
     void ultimateRatesMustBeByAttainedAge() {
         QCOMPARE(mortalityIn(selectAndUltimate(45))->rates.at(5), 64e-5);
         VERIFY_REFUSED(mortalityIn(selectAndUltimate(40)), InconsistentData, "issue age");
-        VERIFY_REFUSED(mortalityIn("Age,1,2,3,Ultimate\n67,0.01,0.01,0.01,0.02"), MissingColumn,
-                       "Attained age");
+        for (const char* text : {"Age,1,2,3,Ultimate\n67,0.01,0.01,0.01,0.02",
+                                 "Iss. age,Dur 1,Dur 2,Ultimate\n67,0.01,0.01,0.02"})
+            VERIFY_REFUSED(mortalityIn(text, {.columns = {{Rate, "Ultimate"}, {Age, "#1"}}}), AmbiguousLayout,
+                           "Attained age");
     }
 
     void aCurveNeedsAYearAndParYields() {

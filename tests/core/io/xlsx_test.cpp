@@ -1,6 +1,6 @@
 #include "core/io/imports/scenario_import.h"
 #include "core/io/proposals/propose_mapping.h"
-#include "core/io/reserves/reserve_tables.h"
+#include "core/io/reserves/reserve_files.h"
 #include "core/io/tables/zip.h"
 #include "tests/support/checks.h"
 

@@ -1,8 +1,9 @@
-// Reads mapped tables of holdings, results, payments and mortality rates. Each function throws InputError.
+// Reads contracts, and mapped tables of holdings, results, payments and mortality rates. Each function throws
+// InputError.
 #pragma once
 
 #include "core/capital/c1.h"
-#include "core/contracts/mortality.h"
+#include "core/contracts/contract.h"
 #include "core/contracts/result_block.h"
 #include "core/io/tables/mapped_table.h"
 
@@ -17,5 +18,9 @@ std::vector<ResultBlock> readResults(const MappedTable& table, Notices& notices)
 /// and need one.
 std::vector<double> readPayments(const MappedTable& table, std::optional<Date> start, Notices& notices);
 Shared<MortalityTable> readMortality(const MappedTable& table, Notices& notices);
+
+/// Loads the preset of that name, or else a TOML file, whose paths are relative to its folder. Dated payments
+/// are counted from `start`.
+Contract loadContract(const std::string& nameOrFile, std::optional<Date> start, Notices& notices);
 
 } // namespace plumb
