@@ -140,8 +140,8 @@ bool RowBatch::tryNextNumbers(std::vector<double>& numbers) {
     return true;
 }
 
-bool RowBatch::consume(char c) {
-    const bool found = !atEnd() && m_text[m_position] == c;
+bool RowBatch::consume(char letter) {
+    const bool found = !atEnd() && m_text[m_position] == letter;
     m_position += found ? 1 : 0;
     return found;
 }

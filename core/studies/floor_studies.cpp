@@ -1,7 +1,6 @@
-#include "core/studies/all_pages.h"
-
 #include "core/models/series.h"
 #include "core/stats/observation.h"
+#include "core/studies/all_pages.h"
 #include "core/studies/fans.h"
 #include "core/text/words.h"
 
@@ -28,7 +27,7 @@ std::vector<Side> sidesOf(const ScenarioSet& set) {
 /// Adds a row to the table and bars to the chart.
 void addByTenor(const SeriesStatistic& statistic, const Side& side, const std::string& what, Table& table,
                 ChartData& chart) {
-    const std::vector<double> values = transformed(allTenorSeries(side.kind), statistic);
+    const std::vector<double> values = transformed(allTenorSeries(side.kind), std::cref(statistic));
     addNumberRow(table, fmt::format("{}, {}", what, lowerCase(side.name)), values, chart.y.unit);
     chart.traces.push_back(categoryTrace(side.name, ChartData::Trace::Style::Bars, side.color, values));
 }

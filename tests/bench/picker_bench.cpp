@@ -20,6 +20,7 @@ std::vector<std::string> rowsOf(const PickerError& error) {
 
 } // namespace
 
+// NOLINTNEXTLINE(bugprone-exception-escape): An unexpected exception should end this program.
 int main() {
     Engine engine;
     // By size and row, and then by picker.

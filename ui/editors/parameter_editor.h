@@ -30,7 +30,7 @@ private:
     };
 
     std::vector<RowSpec> selectRows(const Values& resolved) const;
-    void rebuild(const std::vector<RowSpec>& offers);
+    void rebuild(const std::vector<RowSpec>& specs);
 
     Selection m_selection;
     Document& m_document;

@@ -1,7 +1,7 @@
 #include "ui/files/data_files.h"
 
-#include "core/io/curves/curve_table.h"
 #include "core/io/imports/scenario_sources.h"
+#include "core/io/proposals/propose_mapping.h"
 #include "core/text/algorithms.h"
 #include "ui/document/qt_text.h"
 #include "ui/files/curve_dialog.h"
@@ -17,13 +17,13 @@
 namespace plumb {
 namespace {
 
-/// Returns whether the file has a publisher's codes for the 1Y and 20Y, which could otherwise pass for
+/// Returns whether the file has a publisher's codes for tenors, which could otherwise pass for
 /// numbered scenarios.
 bool holdsNamedTenors(const QString& path) {
     try {
-        Notices unused;
-        const CurveTable table = readCurveFile(toPath(path), {}, unused);
-        return table.labels.contains(1) && table.labels.contains(20) && !isNumber(table.labels.at(20));
+        const MappedTable table = proposeMapping(TableKind::Curves, toPath(path), {});
+        return std::ranges::any_of(
+            table.header.cells, [](const std::string& heading) { return parseTenor(heading).has_value(); });
     } catch (const InputError&) {
         return false;
     }

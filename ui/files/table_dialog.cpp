@@ -1,5 +1,6 @@
 #include "ui/files/table_dialog.h"
 
+#include "core/files/input_files.h"
 #include "core/io/proposals/propose_mapping.h"
 #include "core/text/words.h"
 #include "ui/document/qt_text.h"
@@ -173,7 +174,7 @@ void TableDialog::refresh() {
     showFirstRows(table);
     m_asRead->setData(std::move(asRead));
     setStyleProperty(*m_status, "role", isRead ? "muted" : "problem");
-    m_status->setText(toQString(join(notices, "\n")));
+    m_status->setText(toQString(stripInputFolders(join(notices, "\n"))));
     m_accept->setEnabled(isRead);
 }
 

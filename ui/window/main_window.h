@@ -55,7 +55,7 @@ protected:
 
 private:
     /// Builds the window while `meanwhile` keeps the style sheet removed, which makes construction faster.
-    MainWindow(Document::InitialProject opening, const Theme::ScopedNoStyleSheet& meanwhile);
+    MainWindow(Document::InitialProject initial, const Theme::ScopedNoStyleSheet& guard);
 
     OnScreen onScreen() const;
     QWidget* makeInputPane();

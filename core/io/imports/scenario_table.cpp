@@ -85,7 +85,7 @@ struct ScenarioAssembler {
     }
     /// Returns the location of the first row that passes the test, or else just the file.
     std::string locate(const std::function<bool(const RowKey&)>& test) const {
-        const RowKey* key = findIf(rows.keys, test);
+        const RowKey* key = findIf(rows.keys, std::cref(test));
         return key != nullptr ? formatLocation(raw.place, key->line) : raw.place;
     }
 };

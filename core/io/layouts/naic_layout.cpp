@@ -38,7 +38,7 @@ std::optional<std::pair<std::string, bool>> findNaicSeries(const std::string& he
     const std::vector<std::string> groups = matchGroups(heading, "(.+?) *(?:price|income)");
     if (groups.empty())
         return std::nullopt;
-    const auto isFund = std::bind_front(sameName, groups[1]);
+    const auto isFund = [&](const char* label) { return sameName(label, groups[1]); };
     const IdAndLabel* known = findIf(kNaicFunds, [&](const IdAndLabel& fund) { return isFund(fund.label); });
     const auto* other = findIf(kOtherNaicFunds, isFund);
     return std::pair(known != nullptr ? known->id : other != nullptr ? *other : groups[1], true);

@@ -3,6 +3,8 @@
 #include "core/text/pattern.h"
 #include "core/text/words.h"
 
+#include <fmt/format.h>
+
 namespace plumb {
 namespace {
 
@@ -19,7 +21,7 @@ void joinHeadings(TableHead& head, const HeaderScore& score) {
         const bool isUnclear =
             std::ranges::count(lower.cells, heading) > 1 || (isKnown(top.at(column)) && !isKnown(heading));
         if (top.cells.size() > 1 && (heading.empty() || (isUnclear && !isHeadedAs(heading, "age"))))
-            heading = heading.empty() ? top.at(column) : trimmed(upper + ' ' + heading);
+            heading = heading.empty() ? top.at(column) : trimmed(fmt::format("{} {}", upper, heading));
         heading +=
             hasUnits && matches(head.rows[0].at(column), ".*[%0].*") ? ' ' + head.rows[0].at(column) : "";
     }

@@ -404,5 +404,6 @@ private slots:
     }
 };
 
+// NOLINTNEXTLINE(bugprone-exception-escape): An unexpected exception should end this program.
 QTEST_GUILESS_MAIN(ContractsTest)
 #include "contracts_test.moc"

@@ -77,7 +77,7 @@ private slots:
             "Rating,Amount\nA,\" $1,500 \"\nAA, $-  \nAAA, -  \nBBB,\" $25,000.00 \"",
             "Rating\tAmount\tYield\nA\t1,500\t4.25\nBBB\t25,000\t5.5",
             "Rating;Amount\nA;1.500,00\nBBB;25.000",
-            "Rating;Amount\nA;1\xA0" "500\xA0\nBBB;\xA0" "25\xA0" "000",
+            "Rating;Amount\nA;1\240500\240\nBBB;\24025\240000",
             "NAIC Desig,Rating,Statutory value,Market value\n1.F,AAA,1500,1\n2.B,AAA,25000,2",
             "Rating,Book value (prior year),Current book value\nA,1,1500\nBBB,2,25000",
             "Line,Rating,Amount\n1,6,11\nBonds\n7,A,1500\nSubtotal,A,1500\nLine,Rating,Amount\n8,BBB,25000\n99,Total - Industrial,26500",

@@ -303,6 +303,7 @@ private slots:
     }
 };
 
+// NOLINTNEXTLINE(bugprone-exception-escape): An unexpected exception should end this program.
 int main(int argc, char** argv) {
     const QCoreApplication application(argc, argv);
     if (const QStringList arguments = QCoreApplication::arguments();
