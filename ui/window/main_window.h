@@ -54,7 +54,7 @@ protected:
     void dropEvent(QDropEvent* event) override;
 
 private:
-    /// Builds the window while `meanwhile` keeps the style sheet removed, which makes construction faster.
+    /// Builds the window while `guard` keeps the style sheet removed, which makes construction faster.
     MainWindow(Document::InitialProject initial, const Theme::ScopedNoStyleSheet& guard);
 
     OnScreen onScreen() const;

@@ -5,7 +5,6 @@
 #include "core/text/words.h"
 
 #include <cmath>
-#include <ranges>
 
 namespace plumb {
 namespace {
@@ -254,7 +253,7 @@ void proposeTenors(const Proposal& proposal) {
             proposal.ask(ErrorCode::UnknownName, UserOption::None, table.header, column,
                          "{} is not a tenor. Write it as 3M or 20Y.", inQuotes(label));
         }
-    if (!table.sheet.empty() && !contains(std::views::values(table.columnKeys), 20.0))
+    if (!table.sheet.empty() && !contains(table.columnKeys, 20.0, &std::pair<const size_t, double>::second))
         proposal.ask(ErrorCode::MissingColumn, UserOption::None, table.header, 0,
                      "there is no 20Y rate on this sheet. A par yield curve needs at least 1Y and 20Y.");
 }

@@ -5,7 +5,7 @@
 
 #include <fmt/format.h>
 
-#include <ranges>
+#include <span>
 
 namespace plumb {
 namespace {
@@ -26,7 +26,9 @@ void noteImplausibleRates(const MortalityTable& table, const std::string& place,
                   "{} ends at age {} with a rate under 1. Where a contract looks further, as glwb's closing "
                   "annuity does, everyone dies in the next year.",
                   place, table.lastAge());
-    const auto young = table.rates | std::views::take(std::max(0, kVeryOld - table.firstAge));
+    const auto young =
+        std::span(table.rates)
+            .first(std::clamp<ptrdiff_t>(kVeryOld - table.firstAge, 0, std::ssize(table.rates)));
     if (std::ranges::any_of(young, [](double rate) { return rate > 0.5 && rate < 1; }) ||
         table.rates.back() < table.rates.front())
         addNotice(notices,
