@@ -91,6 +91,10 @@ private slots:
             user.document().undoStack().clear();
             user.document().clearPastRuns();
 
+            // A hidden page keeps what it last drew, so every page draws the same candidate first.
+            user.document().select(0);
+            QVERIFY(user.settle());
+            user.visitEveryView();
             user.showView("overview");
             user.press("F5");
             QVERIFY(user.settle());
@@ -99,7 +103,7 @@ private slots:
         }
         qInfo("Heap after each 100 actions: %.1f %.1f %.1f %.1f %.1f MB", heap[0] / 1e6, heap[1] / 1e6,
               heap[2] / 1e6, heap[3] / 1e6, heap[4] / 1e6);
-        // Views that are not on screen hold on to their last results, so the level wanders.
+
         QVERIFY(heap[4] <= 1.15 * std::max(heap[0], heap[1]));
     }
 
