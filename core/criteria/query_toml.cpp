@@ -78,7 +78,9 @@ std::vector<std::string> readSeries(TomlTable& table, const DeclaredSeries& decl
     for (const std::string& name : table.texts("series")) {
         const size_t before = ids.size();
         std::ranges::copy_if(known, std::back_inserter(ids), [&](const std::string& id) {
-            return name.ends_with('*') ? id.starts_with(name.substr(0, name.size() - 1)) : id == name;
+            return name.ends_with('*')
+                       ? id.starts_with(name.substr(0, name.size() - 1)) && !seriesInfo(id).isDetail
+                       : id == name;
         });
         if (ids.size() > before)
             continue;

@@ -24,6 +24,13 @@ inline constexpr int kMaxRatedBondMonths = 360;
 /// Returns a rate model's closest fit to a starting curve. The History used in planning must outlive it.
 using CurveFitter = std::function<CurveFit(const Start&)>;
 
+/// The annual yield that a bond fund earns in a month: a Treasury yield at the month's start, plus a spread.
+struct IncomeYield {
+    /// The series id of the Treasury yield.
+    std::string treasury;
+    double spread = 0;
+};
+
 /// Each model fills in the facts that it knows, and imported scenarios have none. Code that reads scenarios
 /// looks up a fact here and never tests a model's name.
 struct ModelFacts {
@@ -36,6 +43,10 @@ struct ModelFacts {
     std::optional<double> equityRiskFreeRate;
     /// For each corporate fund, the maturity of the Treasury that its excess return is measured against.
     std::map<std::string, double> treasuryYears;
+    /// The income of each bond fund that has no entry in `treasuryYears`.
+    std::map<std::string, IncomeYield> incomeYields;
+    /// For each blended fund, the shares of the funds that it holds. It is rebalanced monthly.
+    std::map<std::string, std::map<std::string, double>> blends;
     /// This is null unless the credit model moves issuers between ratings.
     std::shared_ptr<const RatingMigration> migration;
     /// Maps some series ids to the name of the shock that mainly moves the series.

@@ -88,6 +88,32 @@ std::vector<SeriesInfo> seriesOnRequest() {
     return series;
 }
 
+std::string tenorName(int months) {
+    return months < 12 ? fmt::format("{}M", months) : fmt::format("{}Y", months / 12);
+}
+
+/// Adds the other tenors of the NAIC's files among the ten, in order of maturity, and the parts of returns.
+void addDetails(std::vector<SeriesInfo>& series) {
+    const auto insert = [&](auto position, SeriesInfo info) {
+        info.onRequest = info.isDetail = true;
+        return series.insert(position, std::move(info));
+    };
+    for (const std::string_view kind : {kPar, kSpot}) {
+        auto next = std::ranges::find(series, tenorSeries(k3M, kind), &SeriesInfo::id);
+        const std::string measure = next->measure, noun = next->label.substr(next->shortLabel.size());
+        for (const int months : kNaicTenorMonths) {
+            if (const std::string id = yieldSeries(months, kind); next->id != id)
+                next = insert(next, {id, tenorName(months) + noun, tenorName(months), measure});
+            ++next;
+        }
+    }
+    for (const IdAndLabel& each : kNaicFunds)
+        for (const auto& [part, noun] : {std::pair(kPriceReturn, "price"), {kIncomeReturn, "income"}})
+            insert(series.end(),
+                   {returnPartSeries(part, each.id), fmt::format("{} {} return", each.label, noun),
+                    each.label, "Return in each step", Unit::Percent, SeriesFamily::Funds});
+}
+
 /// Returns the series that do not belong to a single model.
 const std::vector<SeriesInfo>& commonSeries() {
     static const std::vector<SeriesInfo> common = [] {
@@ -96,6 +122,7 @@ const std::vector<SeriesInfo>& commonSeries() {
             more.onRequest = true;
             series.push_back(std::move(more));
         }
+        addDetails(series);
         return series;
     }();
     return common;
@@ -125,6 +152,29 @@ std::optional<size_t> tenorOf(std::string_view id) {
             if (id == tenorSeries(tenor, kind))
                 return tenor;
     return std::nullopt;
+}
+
+std::string yieldSeries(int months, std::string_view kind) {
+    return fmt::format("{}_{}", kind, lowerCase(tenorName(months)));
+}
+
+std::optional<int> yieldMonths(std::string_view id) {
+    for (const char* kind : {kPar, kSpot})
+        for (const int months : kNaicTenorMonths)
+            if (id.starts_with(kind) && id == yieldSeries(months, kind))
+                return months;
+    return std::nullopt;
+}
+
+std::string returnPartSeries(std::string_view part, std::string_view fund) {
+    constexpr std::string_view kEquity = "equity_";
+    std::string name = lowerCase(fund.substr(fund.starts_with(kEquity) ? kEquity.size() : 0));
+    std::ranges::replace(name, ' ', '_');
+    return fmt::format("{}_{}", part, name);
+}
+
+bool isReturnPart(std::string_view id) {
+    return (id.starts_with(kPriceReturn) || id.starts_with(kIncomeReturn)) && seriesInfo(id).isDetail;
 }
 
 std::string seriesId(std::string_view kind, const IdAndLabel& member) {
@@ -163,7 +213,10 @@ SeriesInfo seriesInfo(std::string_view id) {
 }
 
 bool isPlausibleFundName(const std::string& name) {
-    const std::vector<std::string> known = knownSeriesIds();
+    std::vector<std::string> known;
+    for (const SeriesInfo& series : knownSeries())
+        if (!series.isDetail)
+            known.push_back(series.id);
     const auto startsAlike = [&](const std::string& id) {
         const size_t family = id.find('_');
         return family != std::string::npos && lowerCase(name).starts_with(id.substr(0, family + 1));

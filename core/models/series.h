@@ -26,6 +26,8 @@ struct SeriesInfo {
     bool wealth = false;
     /// True if a run summarizes the series only when asked to.
     bool onRequest = false;
+    /// True for a further tenor, or a fund's price or income return. A wildcard in a pack leaves these out.
+    bool isDetail = false;
 };
 
 /// An equity index, credit fund or rating: its part of a series id, and its name on screen.
@@ -64,6 +66,38 @@ std::string tenorSeries(size_t tenor, std::string_view kind = kPar);
 std::vector<std::string> allTenorSeries(std::string_view kind = kPar);
 /// Returns the tenor index of a par, spot or unfloored yield, or nullopt for any other id.
 std::optional<size_t> tenorOf(std::string_view id);
+/// The tenors of the NAIC's scenario files, in months: 1, 3 and 6 months, and every year from 1 to 30.
+inline constexpr std::array<int, 33> kNaicTenorMonths = [] {
+    std::array<int, 33> months{1, 3, 6};
+    for (size_t year = 1; year <= 30; ++year)
+        months.at(year + 2) = 12 * static_cast<int>(year);
+    return months;
+}();
+/// Returns the id of the yield at one of kNaicTenorMonths, such as "ust_4y" or "spot_1m".
+std::string yieldSeries(int months, std::string_view kind = kPar);
+/// Returns the tenor in months of a par yield or spot rate at any of kNaicTenorMonths, or else nothing.
+std::optional<int> yieldMonths(std::string_view id);
+
+/// The funds of the NAIC's scenario files in their order, each with its series id and its name in the files.
+// clang-format off
+inline constexpr std::array<IdAndLabel, 17> kNaicFunds{{
+    {"govt_intermediate", "Int Govt Bonds"}, {"ig_long", "Long Inv Corp Bonds"}, {"money", "Money Market"},
+    {"Short Govt Bonds", "Short Govt Bonds"}, {"Long Govt Bonds", "Long Govt Bonds"},
+    {"ig_1_5", "Short Inv Corp Bonds"}, {"hy", "High Yield Corp Bonds"}, {"ig_5_10", "Int Inv Corp Bonds"},
+    {"equity_us", "Large Cap"}, {"equity_small", "Small Cap"}, {"Aggressive US Equity", "Aggressive US Equity"},
+    {"Mid Cap", "Mid Cap"}, {"Aggressive Foreign Equity", "Aggressive Foreign Equity"},
+    {"equity_intl", "International Diversified Equity"}, {"equity_aggr", "Aggressive Equity"},
+    {"fixed", "Diversified Fixed Income"}, {"balanced", "Diversified Balanced Allocation"}}};
+// clang-format on
+
+// The two parts of a fund's return in each step, as id prefixes.
+inline constexpr const char* kPriceReturn = "price_return";
+inline constexpr const char* kIncomeReturn = "income_return";
+/// Returns the id of one part of a fund's return, such as "income_return_us" or "price_return_mid_cap".
+std::string returnPartSeries(std::string_view part, std::string_view fund);
+/// Returns whether the series holds a fund's price or income return in each step, which is not compounded.
+bool isReturnPart(std::string_view id);
+
 /// Returns the id "kind_member", such as "spread_hy". The overload returns one id for each member.
 std::string seriesId(std::string_view kind, const IdAndLabel& member);
 std::vector<std::string> seriesId(std::string_view kind, const std::array<IdAndLabel, 4>& members);

@@ -61,17 +61,21 @@ Plan planAcademyFunds(Values& values, const ModelContext& context) {
         fund.yield = recipe.reads.emplace_back(tenorSeries(kBondFundTenors.at(i)));
         const std::string shock = fundShock(kEquityShockCount + i).name;
         context.facts.drivers[kBondFunds.at(i)] = shock;
+        context.facts.incomeYields[kBondFunds.at(i)] = {fund.yield, fund.kappa};
         fund.shock = context.shocks[shock];
         recipe.outputs.emplace_back(kBondFunds.at(i));
     }
     recipe.outputs.emplace_back("fixed");
+    const FundBlends blends = readFundBlends(values);
+    context.facts.blends["fixed"] = {{kBondFunds[1], blends.government},
+                                     {kBondFunds[2], 1 - blends.government}};
     const bool balanced = !equityShocksOf(values).empty();
     if (balanced) {
         recipe.reads.emplace_back("equity_us");
         recipe.outputs.emplace_back("balanced");
+        context.facts.blends["balanced"] = {{"equity_us", blends.equity}, {"fixed", 1 - blends.equity}};
     }
-    recipe.make = [=, blends = readFundBlends(values)](const RecipeContext& work,
-                                                       const std::vector<bool>& wanted) {
+    recipe.make = [=](const RecipeContext& work, const std::vector<bool>& wanted) {
         const RecipeOutputs outputs(work, wanted);
         for (size_t i = 0; i < wanted.size(); ++i)
             outputs.start(i, 1);

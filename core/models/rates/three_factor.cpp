@@ -7,6 +7,7 @@
 #include "core/models/rates/three_factor_exclusion.h"
 #include "core/models/rates/three_factor_kernel.h"
 #include "core/models/series.h"
+#include "core/text/algorithms.h"
 
 #include <fmt/format.h>
 
@@ -161,22 +162,30 @@ Plan planThreeFactor(Values& values, const ModelContext& context) {
              const std::array streams{work.shocks(names[0]), work.shocks(names[1]), work.shocks(names[2])};
              return simulateFactors(factors, structure->startingFactors(), streams, work);
          }});
-    const auto addTenors = [&](const char* name, YieldKind kind, const RateFloor& used) {
+    const auto addTenors = [&](const char* name, YieldKind kind, const RateFloor& used,
+                               const std::vector<int>& months) {
+        const std::vector<size_t> nodes = transformed(
+            months, [](int tenor) { return static_cast<size_t>(tenor == 1 ? 0 : 1 + tenor / 6); });
         plan.recipes.push_back(
-            {allTenorSeries(name), ids,
+            {transformed(months, [name](int tenor) { return yieldSeries(tenor, name); }), ids,
              [=, curve = context.start.curve()](const RecipeContext& work, const std::vector<bool>& wanted) {
                  const RecipeOutputs tenors(work, wanted);
                  priceTenors(*structure, used, kind,
-                             {&work.series(ids[0]), &work.series(ids[1]), &work.series(ids[2])}, tenors,
-                             work.job);
-                 if (kind == YieldKind::Par)
+                             {&work.series(ids[0]), &work.series(ids[1]), &work.series(ids[2])}, nodes,
+                             tenors, work.job);
+                 if (kind == YieldKind::Par && nodes.size() == kTenorCount)
                      showQuotes(tenors, curve);
                  return tenors.finish();
              }});
     };
-    addTenors(kPar, YieldKind::Par, floor);
-    addTenors(kSpot, YieldKind::Spot, floor);
-    addTenors(kUnfloored, YieldKind::Par, {.kind = RateFloor::Kind::None});
+    std::vector<int> quoted, others;
+    for (const int months : kNaicTenorMonths)
+        (contains(kTenorYears, months / 12.0) ? quoted : others).push_back(months);
+    for (const std::vector<int>& months : {quoted, others}) {
+        addTenors(kPar, YieldKind::Par, floor, months);
+        addTenors(kSpot, YieldKind::Spot, floor, months);
+    }
+    addTenors(kUnfloored, YieldKind::Par, {.kind = RateFloor::Kind::None}, quoted);
     return plan;
 }
 

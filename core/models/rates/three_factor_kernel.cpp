@@ -160,12 +160,13 @@ void priceRow(std::span<const Node> nodes, const RateFloor& floor, YieldKind kin
 } // namespace
 
 void priceMonth(const TermStructure& structure, const RateFloor& floor, YieldKind kind,
-                const std::array<const Paths*, 3>& factors, const RecipeOutputs& tenors, int month) {
+                const std::array<const Paths*, 3>& factors, std::span<const size_t> tenorNodes,
+                const RecipeOutputs& tenors, int month) {
     std::array<Node, kNodeCount> nodes;
     size_t used = 0;
-    for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
+    for (size_t tenor = 0; tenor < tenorNodes.size(); ++tenor)
         if (tenors.wants(tenor)) {
-            used = nodeOfTenor(tenor) + 1;
+            used = tenorNodes[tenor] + 1;
             nodes.at(used - 1).out = tenors.row(tenor, month);
         }
     for (size_t node = 0; node < used; ++node) {
@@ -209,9 +210,10 @@ std::vector<PathsPtr> simulateFactors(const std::array<CirFactor, 3>& factors, c
 }
 
 void priceTenors(const TermStructure& structure, const RateFloor& floor, YieldKind kind,
-                 const std::array<const Paths*, 3>& factors, const RecipeOutputs& tenors, const Job& job) {
+                 const std::array<const Paths*, 3>& factors, std::span<const size_t> tenorNodes,
+                 const RecipeOutputs& tenors, const Job& job) {
     parallelFor(factors[0]->months() + 1, job, [&](int month) {
-        HWY_DYNAMIC_DISPATCH(priceMonth)(structure, floor, kind, factors, tenors, month);
+        HWY_DYNAMIC_DISPATCH(priceMonth)(structure, floor, kind, factors, tenorNodes, tenors, month);
     });
 }
 

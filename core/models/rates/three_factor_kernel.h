@@ -12,9 +12,11 @@ std::vector<PathsPtr> simulateFactors(const std::array<CirFactor, 3>& factors, c
 
 enum class YieldKind { Par, Spot };
 
-/// Writes the wanted tenors' par yields or continuously compounded spot rates for every month from 0. The
-/// spot rates are floored by `floor`, not the structure's own, and par yields follow exactly from them.
+/// Writes the wanted tenors' par yields or continuously compounded spot rates for every month from 0. Each
+/// output matures at its entry of `tenorNodes`, which must ascend. The spot rates are floored by `floor`, not
+/// the structure's own, and par yields follow exactly from them.
 void priceTenors(const TermStructure& structure, const RateFloor& floor, YieldKind kind,
-                 const std::array<const Paths*, 3>& factors, const RecipeOutputs& tenors, const Job& job);
+                 const std::array<const Paths*, 3>& factors, std::span<const size_t> tenorNodes,
+                 const RecipeOutputs& tenors, const Job& job);
 
 } // namespace plumb

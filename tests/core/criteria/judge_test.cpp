@@ -245,8 +245,8 @@ private slots:
         const auto row = [](const std::string& body) -> QTestData& { return QTest::newRow(body.c_str()); };
         row("statistic = 'percentil'")
             << Refusal(ErrorCode::UnknownName, "line 5", "\"percentil\"", "percentile");
-        row("statistic = 'percentile'\nseries = 'ust_25y'")
-            << Refusal(ErrorCode::UnknownName, "line 6", "ust_25y");
+        row("statistic = 'percentile'\nseries = 'ust_35y'")
+            << Refusal(ErrorCode::UnknownName, "line 6", "ust_35y");
         row("statistic = 'percentile'\nseries = 'slope'\np = 95")
             << Refusal(ErrorCode::OutOfRange, "line 7", "\"p\"");
         row("statistic = 'percentile'\nseries = 'slope'")
