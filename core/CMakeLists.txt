@@ -34,6 +34,10 @@ target_link_libraries(plumbline_core
           tomlplusplus::tomlplusplus ${PAGMO} ${BOOST_SERIALIZATION})
 if(WIN32)
   target_compile_definitions(plumbline_core PRIVATE ZIP_STATIC)
+  target_link_libraries(plumbline_core PRIVATE bcrypt)
+else()
+  find_package(OpenSSL REQUIRED COMPONENTS Crypto)
+  target_link_libraries(plumbline_core PRIVATE OpenSSL::Crypto)
 endif()
 target_include_directories(plumbline_core SYSTEM PRIVATE ${PAGMO_HEADERS})
 # The kernels use operators and keep vectors in structs, which scalable vectors do not allow.

@@ -41,6 +41,11 @@ public:
         releaseDownTo(kMaxSpareBytes);
     }
 
+    void release() {
+        const std::scoped_lock lock(m_mutex);
+        releaseDownTo(0);
+    }
+
 private:
     struct Spare {
         std::shared_ptr<float> floats;
@@ -61,7 +66,16 @@ private:
     size_t m_allocations = 0;
 };
 
+const std::shared_ptr<Pool>& sharedPool() {
+    static const auto pool = std::make_shared<Pool>();
+    return pool;
+}
+
 } // namespace
+
+void releaseSpareFloats() {
+    sharedPool()->release();
+}
 
 size_t pooledBytes(size_t count) {
     if (count * sizeof(float) < kMinPooledBytes)
@@ -76,10 +90,9 @@ std::shared_ptr<float> allocatePooledFloats(size_t count) {
     const size_t bytes = pooledBytes(count);
     if (bytes < kMinPooledBytes)
         return allocateFloats(count);
-    static const auto pool = std::make_shared<Pool>();
-    std::shared_ptr<float> floats = pool->take(bytes);
+    std::shared_ptr<float> floats = sharedPool()->take(bytes);
     float* const start = floats.get();
-    return {start, [owner = pool, block = std::move(floats), bytes](float*) mutable {
+    return {start, [owner = sharedPool(), block = std::move(floats), bytes](float*) mutable {
                 owner->giveBack(std::move(block), bytes);
             }};
 }

@@ -9,6 +9,9 @@ namespace plumb {
 /// pool when released. The pool keeps up to 256 MiB, and frees spare blocks before it allocates a new one.
 std::shared_ptr<float> allocatePooledFloats(size_t count);
 
+/// Returns the pool's spare blocks to the system.
+void releaseSpareFloats();
+
 /// Returns the number of bytes, including padding, that `allocatePooledFloats(count)` takes from the system.
 size_t pooledBytes(size_t count);
 

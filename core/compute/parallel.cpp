@@ -2,6 +2,7 @@
 
 #include <tbb/global_control.h>
 #include <tbb/parallel_for.h>
+#include <vector>
 
 namespace plumb {
 
@@ -19,6 +20,20 @@ void parallelFor(int count, const Job& job, const std::function<void(int)>& task
         checked(0);
     else
         tbb::parallel_for(0, count, checked);
+}
+
+void parallelForInOrder(int count, const Job& job, const std::function<void(int)>& task) {
+    std::vector<std::exception_ptr> failures(static_cast<size_t>(count));
+    parallelFor(count, job, [&](int index) {
+        try {
+            task(index);
+        } catch (...) {
+            failures[static_cast<size_t>(index)] = std::current_exception();
+        }
+    });
+    for (const std::exception_ptr& failure : failures)
+        if (failure)
+            std::rethrow_exception(failure);
 }
 
 int threadCount() {

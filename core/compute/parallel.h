@@ -11,6 +11,10 @@ namespace plumb {
 /// nothing depends on scheduling. Rethrows a task's exception, and throws Canceled if the job is canceled.
 void parallelFor(int count, const Job& job, const std::function<void(int)>& task);
 
+/// Works like parallelFor, but runs every task, and then rethrows the exception of the first that failed. So
+/// the error that a user sees does not depend on scheduling.
+void parallelForInOrder(int count, const Job& job, const std::function<void(int)>& task);
+
 /// Returns the number of threads that `parallelFor` may use.
 int threadCount();
 

@@ -6,6 +6,7 @@
 #include "core/text/input_error.h"
 
 #include <fstream>
+#include <future>
 #include <memory>
 #include <sstream>
 
@@ -46,6 +47,41 @@ ByteSource openBytes(std::string bytes, std::string place, bool isWorksheet) {
         return static_cast<size_t>(stream->read(buffer, static_cast<std::streamsize>(capacity)).gcount());
     };
     return {std::move(place), size, read, isWorksheet};
+}
+
+ByteSource readAhead(ByteSource source) {
+    constexpr size_t kBufferBytes = size_t{8} << 20U;
+    if (source.size <= kBufferBytes)
+        return source;
+    struct Buffers {
+        std::string current = std::string(kBufferBytes, '\0'), next = current;
+        std::string_view unread;
+        /// This member is destroyed first, and so waits for the other thread to finish with `next`.
+        std::future<size_t> filling;
+    };
+    const auto buffers = std::make_shared<Buffers>();
+    const auto fill = [read = std::make_shared<decltype(source.read)>(source.read)](std::string& buffer) {
+        return std::async(std::launch::async,
+                          [read, &buffer] { return (*read)(buffer.data(), buffer.size()); });
+    };
+    buffers->filling = fill(buffers->next);
+    source.read = [buffers, fill](char* into, size_t capacity) {
+        size_t done = 0;
+        while (done < capacity && (!buffers->unread.empty() || buffers->filling.valid())) {
+            if (buffers->unread.empty()) {
+                const size_t count = buffers->filling.get();
+                buffers->current.swap(buffers->next);
+                buffers->unread = {buffers->current.data(), count};
+                if (count == buffers->current.size())
+                    buffers->filling = fill(buffers->next);
+            }
+            const size_t copied = buffers->unread.copy(into + done, capacity - done);
+            buffers->unread.remove_prefix(copied);
+            done += copied;
+        }
+        return done;
+    };
+    return source;
 }
 
 std::string readAll(const ByteSource& source, int limitMb) {

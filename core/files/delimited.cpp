@@ -82,6 +82,46 @@ size_t lengthOfCompleteRows(std::string_view text) {
     return end > 0 || text.size() <= kMaxLineBytes ? end : anyBreak;
 }
 
+/// Parses numbers such as -0.012345, with one digit before the point and a fixed count of 1 to 8 after it.
+/// Scenario files are made of them, and knowing their length makes this several times as fast as a general
+/// parser.
+class FixedDecimalParser {
+public:
+    /// The most bytes that `parse` examines.
+    static constexpr std::ptrdiff_t kReach = 12;
+
+    /// Expects as many decimals as the last cell of the first line has.
+    explicit FixedDecimalParser(std::string_view text) {
+        text = text.substr(0, std::min<size_t>(4096, text.substr(0, 4096).find('\n')));
+        m_decimals = static_cast<unsigned>(
+            std::clamp<size_t>(text.size() - text.rfind('.') - (text.ends_with('\r') ? 2 : 1), 1, 8));
+        for (unsigned i = 0; i < m_decimals; ++i)
+            m_scale *= 10;
+    }
+
+    /// Returns the position of the delimiter after the number, or null if the cell has another form.
+    const char* parse(const char* at, char delimiter, double& number) const {
+        const int isNegative = *at == '-' ? 1 : 0;
+        at += isNegative;
+        // The decimals are padded in front with zeros, to make eight digits.
+        const std::uint64_t digits = (fast_float::read_u64(at + 2) << (64 - 8 * m_decimals)) |
+                                     (0x3030303030303030U >> (8 * m_decimals - 1) >> 1U);
+        const unsigned whole = static_cast<unsigned>(*at) - '0';
+        if (whole > 9 || at[1] != '.' || at[2 + m_decimals] != delimiter ||
+            !fast_float::is_made_of_eight_digits_fast(digits))
+            return nullptr;
+        const int scaled =
+            static_cast<int>(whole * m_scale + fast_float::parse_eight_digits_unrolled(digits));
+        // Both operands are exact, so the quotient is correctly rounded.
+        number = static_cast<double>(scaled * (1 - 2 * isNegative)) / m_scale;
+        return at + 2 + m_decimals;
+    }
+
+private:
+    unsigned m_decimals;
+    unsigned m_scale = 1;
+};
+
 [[noreturn]] void throwLineTooLong(const std::string& place, int line) {
     throw InputError(ErrorCode::LimitExceeded, formatLocation(place, line),
                      "this line is over the limit of 1 MB. Check that the file is a table.");
@@ -120,10 +160,32 @@ Row RowBatch::nextRow() {
     return row;
 }
 
+std::string_view RowBatch::nextRowText() {
+    const std::string_view rest = std::string_view(m_text).substr(m_position);
+    const size_t begin = m_position;
+    // Most rows end at the next line feed, and need not be split into cells.
+    if (const std::string_view line = rest.substr(0, rest.substr(0, 65536).find('\n') + 1);
+        !line.empty() && line.find('"') == std::string_view::npos && line.find('\r') >= line.size() - 2) {
+        m_position += line.size();
+        ++m_line;
+    } else {
+        nextRow();
+    }
+    return rest.substr(0, m_position - begin);
+}
+
 bool RowBatch::tryNextNumbers(std::vector<double>& numbers) {
     const char* at = m_text.data() + m_position;
     const char* const end = m_text.data() + m_text.size();
+    const FixedDecimalParser fixed({at, end});
+    const char delimiter = m_delimiter;
     for (double& number : numbers) {
+        if (const char* after = end - at > FixedDecimalParser::kReach && &number != &numbers.back()
+                                    ? fixed.parse(at, delimiter, number)
+                                    : nullptr) {
+            at = after + 1;
+            continue;
+        }
         const auto parsed = fast_float::from_chars(at, end, number);
         if (parsed.ec != std::errc{} || !std::isfinite(static_cast<float>(number)) || parsed.ptr == end ||
             !(&number == &numbers.back() ? isLineBreak(*parsed.ptr) : *parsed.ptr == m_delimiter))
@@ -179,14 +241,14 @@ std::optional<RowBatch> DelimitedReader::nextBatch() {
     while (!m_ended) {
         // The first chunk must be long enough to detect the encoding and the delimiter.
         const size_t wanted = m_delimiter == 0 ? std::max<size_t>(m_chunkBytes, 131072) : m_chunkBytes;
-        std::string chunk(m_source.size > 0 ? std::min<size_t>(wanted, m_source.size + 1) : wanted, '\0');
-        const size_t bytesRead = m_source.read(chunk.data(), chunk.size());
-        m_ended = bytesRead < chunk.size();
-        chunk.resize(bytesRead);
+        m_chunk.resize(m_source.size > 0 ? std::min<size_t>(wanted, m_source.size + 1) : wanted);
+        const size_t bytesRead = m_source.read(m_chunk.data(), m_chunk.size());
+        m_ended = bytesRead < m_chunk.size();
+        m_chunk.resize(bytesRead);
 
         RowBatch batch;
-        batch.m_text = m_decoder.decode(std::move(chunk));
-        batch.m_text.insert(0, m_partialRow);
+        batch.m_text = m_partialRow;
+        m_decoder.decodeInto(batch.m_text, m_chunk);
         if (m_delimiter == 0)
             m_delimiter = m_source.isWorksheet ? '\t' : detectDelimiter(batch.m_text);
         const size_t complete = m_ended ? batch.m_text.size() : lengthOfCompleteRows(batch.m_text);
@@ -195,7 +257,8 @@ std::optional<RowBatch> DelimitedReader::nextBatch() {
         batch.m_place = m_source.place;
         batch.m_delimiter = m_delimiter;
         batch.m_line = m_line;
-        m_line += countLines(batch.m_text);
+        batch.m_lineCount = static_cast<size_t>(countLines(batch.m_text));
+        m_line += static_cast<int>(batch.m_lineCount);
         if (m_partialRow.size() > kMaxLineBytes)
             throwLineTooLong(m_source.place, m_line);
         if (complete > 0)
@@ -209,8 +272,15 @@ std::optional<RowBatch> DelimitedReader::nextBatch() {
 bool DelimitedReader::checkBlank(std::string_view text) {
     const size_t threshold = text.size() / 16 + 1;
     size_t nonBlankBytes = 0;
-    for (size_t at = 0; at < text.size() && nonBlankBytes < threshold; ++at)
-        nonBlankBytes += text[at] > ' ' && text[at] != m_delimiter && text[at] != '"' ? 1 : 0;
+    constexpr size_t kPiece = 4096;
+    for (size_t at = 0; at < text.size() && nonBlankBytes < threshold; at += kPiece) {
+        // Without branches, this loop is vectorized.
+        int inPiece = 0;
+        for (const char delimiter = m_delimiter; const char c : text.substr(at, kPiece))
+            inPiece +=
+                static_cast<int>(c > ' ') & static_cast<int>(c != delimiter) & static_cast<int>(c != '"');
+        nonBlankBytes += static_cast<size_t>(inPiece);
+    }
     m_blankBytes += nonBlankBytes < threshold ? text.size() : 0;
     if (m_blankBytes > kMaxBlankBytes)
         throw InputError(ErrorCode::LimitExceeded, formatLocation(m_source.place, m_line),
@@ -249,6 +319,14 @@ std::vector<Row> readAllRows(DelimitedReader& reader) {
 std::vector<Row> readDelimited(std::string_view text, const std::string& place) {
     DelimitedReader reader(openBytes(std::string(text), place));
     return readAllRows(reader);
+}
+
+std::string_view firstCellText(std::string_view row, char delimiter) {
+    size_t end = 0;
+    for (bool quoted = false;
+         end < row.size() && (quoted || (row[end] != delimiter && !isLineBreak(row[end]))); ++end)
+        quoted = quoted != (row[end] == '"');
+    return row.substr(0, end);
 }
 
 std::string formatLocation(const std::string& place, int line, size_t column) {

@@ -28,6 +28,10 @@ class RowBatch {
 public:
     bool atEnd() const { return m_position >= m_text.size(); }
     int line() const { return m_line; }
+    size_t lineCount() const { return m_lineCount; }
+    size_t bytes() const { return m_text.size(); }
+    /// Consumes the next row, and returns its text as it stands, with its line break. Throws InputError.
+    std::string_view nextRowText();
     /// Parses the next row, which has no cells if the line is blank. Throws InputError.
     Row nextRow();
     /// Parses the next row quickly if it is exactly `numbers.size()` plain, finite numbers and a line break.
@@ -46,6 +50,7 @@ private:
     std::string m_place;
     char m_delimiter = ',';
     size_t m_position = 0;
+    size_t m_lineCount = 0;
     int m_line = 1;
 };
 
@@ -74,6 +79,7 @@ private:
     size_t m_chunkBytes;
     TextDecoder m_decoder;
     RowBatch m_batch;
+    std::string m_chunk;
     std::string m_partialRow;
     char m_delimiter = 0;
     int m_line = 1;
@@ -86,6 +92,9 @@ private:
 std::vector<Row> readAllRows(DelimitedReader& reader);
 /// Parses text in memory as readAllRows() does. `place` names it in errors.
 std::vector<Row> readDelimited(std::string_view text, const std::string& place);
+
+/// Returns the text of the row's first cell, with any quotation marks and spaces but without the delimiter.
+std::string_view firstCellText(std::string_view row, char delimiter);
 
 /// Returns a location for a message, such as "curve.csv, line 3, column 2". A column of 0 is left out.
 std::string formatLocation(const std::string& place, int line, size_t column = 0);

@@ -12,6 +12,12 @@ struct TextDecoder::Converters {
 };
 
 std::string TextDecoder::decode(std::string bytes) {
+    std::string text;
+    decodeInto(text, bytes);
+    return text;
+}
+
+void TextDecoder::decodeInto(std::string& text, std::string& bytes) {
     if (!m_converters) {
         const auto firstCharacter = static_cast<unsigned char>(bytes[bytes.starts_with('\0') ? 1 : 0]);
         m_converters = std::make_shared<Converters>(Converters{QStringDecoder(
@@ -23,11 +29,17 @@ std::string TextDecoder::decode(std::string bytes) {
             ((at > 0 ? bytes[at - 1] : m_converters->lastByte) & 0x80) == 0)
             bytes[at] = ' ';
     m_converters->lastByte = bytes.empty() ? '\0' : bytes.back();
-    const QByteArray text = m_converters->encoder(QString(m_converters->decoder(bytes)));
-    if (text.contains('\0'))
-        throw InputError(ErrorCode::UnsupportedFormat, m_place,
-                         std::string("this is not a text file. ") + kSaveAsUtf8);
-    return text.toStdString();
+    text.reserve(text.size() + bytes.size());
+    // Small pieces stay in the processor's cache between the two conversions.
+    constexpr size_t kPieceBytes = 32768;
+    for (size_t at = 0; at < bytes.size(); at += kPieceBytes) {
+        const QByteArray piece = m_converters->encoder(
+            QString(m_converters->decoder(std::string_view(bytes).substr(at, kPieceBytes))));
+        if (piece.contains('\0'))
+            throw InputError(ErrorCode::UnsupportedFormat, m_place,
+                             std::string("this is not a text file. ") + kSaveAsUtf8);
+        text.append(piece.constData(), static_cast<size_t>(piece.size()));
+    }
 }
 
 void TextDecoder::noteUndecoded(Notices& notices) const {

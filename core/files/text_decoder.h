@@ -18,6 +18,8 @@ public:
 
     /// Returns the text of the next bytes. Throws InputError if they are binary data.
     std::string decode(std::string bytes);
+    /// Works like `decode`, but appends to `text` and may alter `bytes`.
+    void decodeInto(std::string& text, std::string& bytes);
     /// Adds a notice if any character could not be decoded.
     void noteUndecoded(Notices& notices) const;
 
