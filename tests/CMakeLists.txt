@@ -72,6 +72,9 @@ find_package(benchmark REQUIRED)
 add_executable(window_bench bench/window_bench.cpp)
 target_link_libraries(window_bench PRIVATE plumbline_ui Qt6::Test)
 
+add_executable(release_bench bench/release_bench.cpp)
+target_link_libraries(release_bench PRIVATE plumbline_ui Qt6::Test)
+
 add_executable(picker_bench bench/picker_bench.cpp)
 target_link_libraries(picker_bench PRIVATE plumbline_core)
 

@@ -11,12 +11,15 @@
 #include "core/files/text_file.h"
 #include "core/io/exports/output_check.h"
 #include "core/io/imports/scenario_import.h"
+#include "core/io/imports/scenario_numbers.h"
 #include "core/io/proposals/propose_mapping.h"
 #include "core/io/reserves/reserve_files.h"
 #include "core/io/results/result_json.h"
 #include "core/io/results/result_text.h"
 #include "core/project/alterations.h"
+#include "core/project/companion_files.h"
 #include "core/project/project.h"
+#include "core/report/release_changes.h"
 #include "core/report/verification.h"
 #include "core/report/workbook.h"
 #include "core/run/engine.h"
@@ -156,6 +159,11 @@ ExitCode judgeAndDeliver(const RunRequest& request, Notices notices,
     if (exporting)
         writes.attempt(
             [&] { exportScenarios(request, exporting->options, engine, notices, reportingJob()); });
+    if (output.writeTemplate)
+        writes.attempt([&] {
+            writeTextFile(pathFromUtf8(*output.writeTemplate),
+                          exportTemplateToml(makeExportTemplate(request, {.layout = Layout::Naic}, engine)));
+        });
     if (output.project)
         writes.attempt([&] {
             std::ranges::copy(addRunToProject(pathFromUtf8(*output.project), run.name, result),
@@ -177,7 +185,7 @@ ExitCode runCommand(const RunOptions& options, const OutputOptions& output) {
     return judgeAndDeliver(request, notices, planDestinations(options.step, output), output);
 }
 
-ExitCode checkCommand(const std::string& path, const RunOptions& options, const OutputOptions& output) {
+ExitCode checkCommand(const std::string& path, RunOptions options, const OutputOptions& output) {
     if (output.writeMapping) {
         writeMappingGuess(path, options.sheet.value_or(""), *output.writeMapping);
         return kDone;
@@ -185,10 +193,47 @@ ExitCode checkCommand(const std::string& path, const RunOptions& options, const 
     const auto limit = threadLimit(output);
     // Scenario files can take long to read, so an export over them is refused first.
     recordInput(pathFromUtf8(path));
-    const auto exporting = planDestinations(std::nullopt, output);
+    auto exporting = planDestinations(std::nullopt, output);
+    if (exporting)
+        exporting->options.source = pathFromUtf8(path);
+    if (output.project && readProjectFormatVersion(pathFromUtf8(*output.project)) > 0)
+        for (const Candidate& candidate : openProject(pathFromUtf8(*output.project)).candidates)
+            options.knownStarts.push_back(candidate.request.start());
     Notices notices;
     const RunRequest request = buildRequest(path, options, reportingJob(), notices);
     return judgeAndDeliver(request, notices, exporting, output);
+}
+
+ExitCode compareCommand(const std::string& file, const std::string& reference, const RunOptions& options,
+                        const OutputOptions& output) {
+    const auto limit = threadLimit(output);
+    Notices notices;
+    const std::vector<int> numbers =
+        options.numbers ? loadScenarioNumbers(*options.numbers, "", notices) : std::vector<int>();
+    printNotices(notices);
+    const CellComparison comparison =
+        compareCells(pathFromUtf8(file), pathFromUtf8(reference), numbers, reportingJob());
+    print(output.json ? comparisonJson(comparison) : studyText(comparisonStudy(comparison)));
+    return comparison.firstDifference ? kCriterionFailed : kDone;
+}
+
+ExitCode changesCommand(const std::string& later, const std::string& earlier, const RunOptions& options,
+                        const OutputOptions& output) {
+    const auto limit = threadLimit(output);
+    Engine engine;
+    Notices notices;
+    const auto judge = [&](const std::string& path) {
+        RunResult result = engine.run(buildRequest(path, options, reportingJob(), notices),
+                                      ResultDetail::Printed, reportingJob());
+        for (const std::string& notice : result.notices)
+            notices.push_back(result.request.sourceName() + ": " + notice);
+        return result;
+    };
+    const RunResult then = judge(earlier), now = judge(later);
+    const Study study = releaseChangesStudy(then.request.sourceName(), then, now.request.sourceName(), now);
+    printNotices(notices);
+    print(output.json ? studyJson(study, notices) : studyText(study));
+    return kDone;
 }
 
 ExitCode curveCommand(const RunOptions& options, const OutputOptions& output) {
@@ -352,6 +397,11 @@ ExitCode reportCommand(const std::string& projectFile, const std::string& file) 
     Engine engine;
     writeWorkbook(buildReport(openProject(pathFromUtf8(projectFile)), engine, reportingJob()),
                   pathFromUtf8(file));
+    return kDone;
+}
+
+ExitCode bundleCommand(const std::string& projectFile, const std::string& zip) {
+    writeSelfContainedCopy(pathFromUtf8(projectFile), pathFromUtf8(zip), reportingJob());
     return kDone;
 }
 

@@ -20,6 +20,11 @@ struct OutputOptions {
     RunOptions::Text investmentGradeWidening;
     RunOptions::Text highYieldWidening;
     RunOptions::Text writeMapping;
+    RunOptions::Text exportYears;
+    std::vector<std::string> exportColumns;
+    RunOptions::Text exportTemplate;
+    RunOptions::Text writeTemplate;
+    bool renumber = false;
     bool json = false;
     bool strict = false;
 };
@@ -51,7 +56,13 @@ struct C1Options {
 /// Generates and judges scenarios, and exports them or adds the run to a project if asked to.
 ExitCode runCommand(const RunOptions& options, const OutputOptions& output);
 /// Imports and judges the scenario files at `path`. With --write-mapping, only saves a guessed mapping.
-ExitCode checkCommand(const std::string& path, const RunOptions& options, const OutputOptions& output);
+ExitCode checkCommand(const std::string& path, RunOptions options, const OutputOptions& output);
+/// Checks a file's cells against the reference's. Returns kCriterionFailed if any differs.
+ExitCode compareCommand(const std::string& file, const std::string& reference, const RunOptions& options,
+                        const OutputOptions& output);
+/// Judges two sets of scenario files (`compare --changes`), and prints what moved from `earlier` to `later`.
+ExitCode changesCommand(const std::string& later, const std::string& earlier, const RunOptions& options,
+                        const OutputOptions& output);
 /// Prints the starting curve that a file of yields gives.
 ExitCode curveCommand(const RunOptions& options, const OutputOptions& output);
 /// Repeats a run from each starting level or each preset date, and prints the verdicts.
@@ -68,6 +79,8 @@ ExitCode showCommand(const std::string& projectFile, bool monthly, const OutputO
 ExitCode verifyCommand(const std::string& projectFile, const OutputOptions& output);
 /// Writes the project's memo to `file`. For PDF and Word, runs the program `plumbline` and does not return.
 ExitCode reportCommand(const std::string& projectFile, const std::string& file);
+/// Writes a zip of the project and its companion files.
+ExitCode bundleCommand(const std::string& projectFile, const std::string& zip);
 /// Simulates the C-1 bond factors and prints them beside the published ones.
 ExitCode c1Command(const C1Options& options, const OutputOptions& output);
 /// Prints the bundled calibrations, starts, packs, series, parameters and contracts.

@@ -3,6 +3,7 @@
 #include "core/files/file_system.h"
 #include "core/files/input_files.h"
 #include "core/files/text_file.h"
+#include "core/io/exports/output_check.h"
 #include "core/io/exports/scenario_export.h"
 #include "core/project/project.h"
 
@@ -11,12 +12,32 @@ namespace plumb {
 std::optional<PlannedExport> planDestinations(const RunOptions::Text& step, const OutputOptions& output) {
     if (output.project)
         checkProjectPath(pathFromUtf8(*output.project));
+    if (output.writeTemplate && !isMissing(pathFromUtf8(*output.writeTemplate)))
+        throw InputError(ErrorCode::WouldOverwrite, *output.writeTemplate,
+                         "this file exists and may hold your edits, so it was left as it is. Choose another "
+                         "name, or delete it first.");
+    if (output.writeTemplate)
+        checkOutputFile(pathFromUtf8(*output.writeTemplate));
     if (!output.exportPath)
         return std::nullopt;
     ExportOptions options{pathFromUtf8(*output.exportPath),
                           static_cast<Layout>(indexOfWord(kLayoutNames, output.format.value_or("airg")))};
     if (step)
         options.step = kStepMonths.at(indexOfWord(kStepNames, *step));
+    if (output.exportTemplate) {
+        options.layout = Layout::Plain;
+        options.format = parseExportTemplate(
+            readTextFile(pathFromUtf8(*output.exportTemplate), kSettingsFileLimitMb), *output.exportTemplate);
+    }
+    if (output.exportYears) {
+        const std::int64_t years = parseIntegerOption("export years", *output.exportYears);
+        if (years < 1 || years > kMaxYears)
+            throw InputError(ErrorCode::OutOfRange, "export years", "{} is outside 1 to {}.", years,
+                             kMaxYears);
+        options.years = static_cast<int>(years);
+    }
+    options.columns = output.exportColumns;
+    options.renumbers = output.renumber;
     if (output.fixed)
         options.fixed = static_cast<FixedKind>(indexOfWord(kFixedNames, *output.fixed));
     if (output.fixedFloor)

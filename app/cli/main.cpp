@@ -33,6 +33,7 @@ private:
     }
     void addRunCommands();
     void addCalibrateCommand();
+    void addCompareCommand();
     void addProjectCommands();
     void addC1Command();
 
@@ -44,7 +45,9 @@ private:
     SearchOptions m_search;
     C1Options m_c1;
     std::string m_path;
-    std::string m_memo;
+    std::string m_reference;
+    std::string m_out;
+    bool m_changes = false;
     bool m_levels = false;
     bool m_dates = false;
 };
@@ -53,6 +56,7 @@ Commands::Commands() {
     m_app.set_version_flag("--version", "Plumbline " + std::string(programVersion()));
     m_app.require_subcommand(0, 1);
     addRunCommands();
+    addCompareCommand();
     addCalibrateCommand();
     addProjectCommands();
     addC1Command();
@@ -113,6 +117,29 @@ void Commands::addRunCommands() {
     addResultOptions(sweep, m_options);
 }
 
+void Commands::addCompareCommand() {
+    CLI::App& command = add("compare", "Check a scenario file against a reference, cell by cell", [this] {
+        return (m_changes ? changesCommand : compareCommand)(m_path, m_reference, m_options, m_output);
+    });
+    command.add_option("file", m_path, "A table in the NAIC's layout, or its folder or zip")->required();
+    command
+        .add_option("reference", m_reference, "The NAIC's own file or, with --changes, the earlier release")
+        ->required();
+    CLI::Option* changes = command.add_flag(
+        "--changes", m_changes, "Show what moved in the curve, percentiles, verdicts and reserves instead");
+    addTextOption(command, "--numbers", m_options.numbers, "LIST|FILE",
+                  "The original numbers of a subset that was renumbered from 1")
+        ->excludes(changes);
+    addListOption(command, "--criteria", m_options.criteria, "PACK|FILE",
+                  "A pack, a TOML file or none; repeatable (naic-2023 and naic-2026)");
+    addListOption(command, "--contract", m_options.contracts, "NAME|FILE",
+                  "A contract to value on both sets; repeatable");
+    for (const char* name : {"--criteria", "--contract"})
+        command.get_option(name)->needs(changes);
+    addThreadsOption(command, m_output);
+    addJsonOption(command, m_output);
+}
+
 void Commands::addCalibrateCommand() {
     CLI::App& command =
         add("calibrate", "Search for parameters that meet criteria, or resemble files", [this] {
@@ -168,9 +195,14 @@ void Commands::addProjectCommands() {
     addJsonOption(verify, m_output);
 
     CLI::App& report =
-        add("report", "Write a project's memo", [this] { return reportCommand(m_path, m_memo); });
+        add("report", "Write a project's memo", [this] { return reportCommand(m_path, m_out); });
     addProjectArgument(report, m_path);
-    report.add_option("--out", m_memo, "A .pdf, .docx or .xlsx file")->type_name("FILE")->required();
+    report.add_option("--out", m_out, "A .pdf, .docx or .xlsx file")->type_name("FILE")->required();
+
+    CLI::App& bundle = add("bundle", "Write a self-contained copy of a project, with its imported scenarios",
+                           [this] { return bundleCommand(m_path, m_out); });
+    addProjectArgument(bundle, m_path);
+    bundle.add_option("--out", m_out, "A .zip file")->type_name("FILE")->required();
 }
 
 void Commands::addC1Command() {

@@ -203,8 +203,25 @@ void addDestinationOptions(CLI::App& command, OutputOptions& output) {
     CLI::Option* path =
         addTextOption(command, "--export", output.exportPath, "PATH",
                       "Write the scenarios: a folder for airg and workbook, else a file; or a .zip");
-    addChoiceOption(command, "--format", output.format, kLayoutNames, "The layout of the export (airg)")
+    CLI::Option* format =
+        addChoiceOption(command, "--format", output.format, kLayoutNames, "The layout of the export (airg)")
+            ->needs(path);
+    addTextOption(command, "--template", output.exportTemplate, "FILE",
+                  "Export one table, with the columns, units, step and numbering in this file")
+        ->needs(path)
+        ->excludes(format);
+    addTextOption(command, "--write-template", output.writeTemplate, "FILE",
+                  "Save a template of the NAIC's layout to edit");
+    command
+        .add_option("--export-columns", output.exportColumns,
+                    "Export only these headings or series, where * matches any text (all)")
+        ->type_name("A,B")
+        ->delimiter(',')
+        ->allow_extra_args(false)
         ->needs(path);
+    addTextOption(command, "--export-years", output.exportYears, "Y", "Export only the first years (all)")
+        ->needs(path);
+    command.add_flag("--renumber", output.renumber, "Number the exported scenarios from 1")->needs(path);
     CLI::Option* fixed = addChoiceOption(command, "--fixed", output.fixed, kFixedNames,
                                          "Export these fixed scenarios in place of the run's")
                              ->needs(path);

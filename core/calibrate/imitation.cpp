@@ -189,7 +189,8 @@ std::string describeLimits(const RunRequest& fitted, const std::vector<Part>& pa
 void addNotices(ImitationOutcome& outcome, const ImitationSearch& imitation) {
     std::vector<std::string> unfitted, unmoved;
     for (const ImportedSet::Series& series : imitation.files.imported().series)
-        if (!contains(outcome.after, series.id, [](const StatisticGap& gap) { return gap.statistic.series; }))
+        if (!seriesInfo(series.id).onRequest &&
+            !contains(outcome.after, series.id, [](const StatisticGap& gap) { return gap.statistic.series; }))
             unfitted.push_back(series.id);
     if (!unfitted.empty())
         outcome.notices.push_back(

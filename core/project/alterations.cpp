@@ -16,13 +16,8 @@ constexpr const char* kImportedScenarios = "import_series";
 std::vector<const ImportedSet*> referencedImports(const Project& project) {
     std::vector<const ImportedSet*> sets;
     const auto addFiles = [&](const Shared<ImportedSet>& files) {
-        if (files->series.empty())
-            return;
-        const ImportedSet** const same = findBy(sets, files->key, &ImportedSet::key);
-        if (same == nullptr)
+        if (!files->series.empty() && !contains(sets, files.get()))
             sets.push_back(files.get());
-        else if (!files->series.front().packed)
-            *same = files.get();
     };
     const auto add = [&](const RunRequest& request) {
         std::ranges::for_each(request.importedSets(), addFiles);
@@ -37,6 +32,24 @@ std::vector<const ImportedSet*> referencedImports(const Project& project) {
             if (!project.isOrphan(*run))
                 add(run->inputs);
     return sets;
+}
+
+std::vector<const ImportedSet*> distinctImports(const Project& project) {
+    std::vector<const ImportedSet*> sets;
+    for (const ImportedSet* set : referencedImports(project))
+        if (const ImportedSet** const same = findBy(sets, set->key, &ImportedSet::key); same == nullptr)
+            sets.push_back(set);
+        else if ((*same)->isMissing())
+            *same = set;
+    return sets;
+}
+
+bool repairImports(const Project& project, const RunRequest& fresh, const Job& job) {
+    bool repaired = false;
+    for (const Shared<ImportedSet>& files : fresh.importedSets())
+        for (const ImportedSet* held : referencedImports(project))
+            repaired = repairImport(*held, *files, job) || repaired;
+    return repaired;
 }
 
 std::set<std::string> alteredTables(const Project& project) {

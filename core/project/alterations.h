@@ -6,8 +6,13 @@
 namespace plumb {
 
 /// Returns each set of imported scenarios that a candidate still in the project uses or once used. Equal sets
-/// are listed once, preferring a copy just read from its files. The pointers refer into `project`.
+/// may be listed more than once. The pointers refer into `project`.
 std::vector<const ImportedSet*> referencedImports(const Project& project);
+/// Returns one of referencedImports() for each key, preferring a set that is not missing.
+std::vector<const ImportedSet*> distinctImports(const Project& project);
+/// Repairs the project's missing or damaged scenarios that the request has imported again. Returns whether
+/// any were.
+bool repairImports(const Project& project, const RunRequest& fresh, const Job& job = {});
 
 /// Returns the names of the tables that were changed outside Plumbline. The table of imported scenarios is
 /// left out if every set matches its hash again, as it does after a new import.

@@ -11,6 +11,8 @@
 #include <fmt/format.h>
 #include <sqlite3.h>
 
+#include <climits>
+#include <mutex>
 #include <utility>
 
 namespace plumb {
@@ -230,6 +232,65 @@ void replaceProjectFile(const fs::path& path, const StoredTables& tables) {
     for (const char* suffix : {"-journal", "-wal", "-shm"})
         fs::remove(fs::path(path) += suffix, error);
     draft.commit();
+}
+
+void writeCompanionFile(const fs::path& path, const BlocksBySeries& blocks, const fs::path& project) {
+    const AtomicFile draft(path, project);
+    try {
+        SQLite::Database database = connect(draft.path(), SQLite::OPEN_READWRITE | SQLite::OPEN_CREATE);
+        // The blocks are listed apart from their data, so that opening a project reads only a few pages.
+        database.exec(
+            "PRAGMA page_size = 65536; PRAGMA journal_mode = OFF; PRAGMA synchronous = OFF; BEGIN;"
+            "CREATE TABLE blocks (id INTEGER PRIMARY KEY, series TEXT NOT NULL, scenarios INTEGER NOT NULL);"
+            "CREATE TABLE block_data (id INTEGER PRIMARY KEY REFERENCES blocks, data BLOB NOT NULL)");
+        Statement list(database, "INSERT INTO blocks VALUES (?, ?, ?)"),
+            store(database, "INSERT INTO block_data VALUES (?, ?)");
+        std::int64_t id = 0;
+        for (const auto& [series, ofSeries] : blocks)
+            for (const PackedBlock& block : ofSeries) {
+                draft.checkInterrupt();
+                list.run(std::array<StoredValue, 3>{++id, series, std::int64_t{block.scenarios}});
+                store.run(std::array<StoredValue, 2>{id, block.read()});
+            }
+        database.exec("COMMIT");
+    } catch (const SQLite::Exception& error) {
+        throwDatabaseError(error, path);
+    }
+    draft.commit();
+}
+
+BlocksBySeries readCompanionFile(const fs::path& path) {
+    struct OpenFile {
+        explicit OpenFile(SQLite::Database opened) : database(std::move(opened)) {}
+
+        SQLite::Database database;
+        std::mutex mutex;
+    };
+    const auto file = std::make_shared<OpenFile>(connect(path, SQLite::OPEN_READONLY));
+    checkNotTruncated(file->database, path);
+    const auto readBlock = [file, place = pathToUtf8(path)](std::int64_t id) {
+        const std::scoped_lock lock(file->mutex);
+        sqlite3_blob* opened = nullptr;
+        sqlite3_blob_open(file->database.getHandle(), "main", "block_data", "data", id, 0, &opened);
+        const std::unique_ptr<sqlite3_blob, decltype(&sqlite3_blob_close)> blob(opened, sqlite3_blob_close);
+        const int size = sqlite3_blob_bytes(opened);
+        auto bytes = std::make_shared<std::string>(static_cast<size_t>(size), '\0');
+        if (!blob || sqlite3_blob_read(opened, bytes->data(), size, 0) != SQLITE_OK)
+            throw InputError(
+                ErrorCode::ReadFailed, place,
+                "these scenarios cannot be read. Check the disk or the network share, or import them again.");
+        return bytes;
+    };
+    BlocksBySeries blocks;
+    const StoredTable list = readTable(file->database, "blocks");
+    for (size_t row = 0; row < list.rows(); ++row) {
+        const auto scenarios =
+            std::clamp<std::int64_t>(std::get<std::int64_t>(list.at(row, "scenarios")), 1, INT_MAX);
+        blocks[storedText(list.at(row, "series"))].push_back(
+            {static_cast<int>(scenarios),
+             std::bind_front(readBlock, std::get<std::int64_t>(list.at(row, "id")))});
+    }
+    return blocks;
 }
 
 } // namespace plumb

@@ -1,7 +1,8 @@
-// Reads and writes project files. No other code calls SQLite.
+// Reads and writes project files and their companion files. No other code calls SQLite.
 #pragma once
 
 #include "core/project/tables.h"
+#include "core/scenarios/stored_paths.h"
 
 #include <filesystem>
 
@@ -32,10 +33,19 @@ StoredFile readProjectFile(const std::filesystem::path& path, ReadScope scope);
 void mergeWriteAheadLog(const std::filesystem::path& path);
 
 /// Writes the tables to a temporary file, deletes the old file's SQLite journals, and atomically renames the
-/// new file to `path`. The caller must hold the project's write lock.
+/// new file to `path`. Unless no other program uses that path, the caller must hold the project's write lock.
 void replaceProjectFile(const std::filesystem::path& path, const StoredTables& tables);
 
 /// Throws InputError unless the file is a project in a format that this version can read.
 void checkProjectHeader(const std::filesystem::path& path);
+
+/// The compressed blocks of each series of one import, by the series' id.
+using BlocksBySeries = std::map<std::string, std::vector<PackedBlock>>;
+
+/// Writes a companion file atomically. A new one gets the permissions of the file `project`, if that exists.
+void writeCompanionFile(const std::filesystem::path& path, const BlocksBySeries& blocks,
+                        const std::filesystem::path& project);
+/// Lists the blocks of a companion file, which stays open until they have all been destroyed.
+BlocksBySeries readCompanionFile(const std::filesystem::path& path);
 
 } // namespace plumb

@@ -241,6 +241,10 @@ void fromFormat3(StoredTables& tables) {
             position != std::string::npos)
             imports.at(row, "audit") = audit.erase(position, kDropped.size());
     }
+    imports.addColumn("checksums", "");
+    imports.addColumn("release_date", {});
+    imports.addColumn("picking_significance", "");
+    imports.addColumn("picking_wealth", "");
     addEmptyTables(tables, {"unused_packs", "unused_contracts", "unused_blocks"});
     StoredTable &parameters = tableIn(tables, "parameters"), &resolved = tableIn(tables, "run_parameters");
     addMissingParameters(parameters, "request_id", "value");

@@ -2,69 +2,16 @@
 
 #include "core/compute/parallel.h"
 #include "core/models/workbook/workbook_random.h"
+#include "core/scenarios/block_codec.h"
 #include "core/scenarios/generator.h"
 #include "core/text/algorithms.h"
 
-#include <zstd.h>
-
 #include <algorithm>
-#include <bit>
+#include <cmath>
 #include <fmt/format.h>
-#include <mutex>
-#include <utility>
 
 namespace plumb {
 namespace {
-
-constexpr size_t kPlanes = sizeof(float);
-
-/// Compresses the paths. Each float is XORed with the one of the previous step, and bytes of equal
-/// significance are stored together, so that the high bytes are nearly all zero.
-std::string pack(const Paths& paths, int step) {
-    const auto scenarios = static_cast<size_t>(paths.scenarios());
-    const size_t count = scenarios * static_cast<size_t>(paths.months() / step + 1);
-    std::string planes(kPlanes * count, '\0');
-    std::vector<std::uint32_t> before(scenarios);
-    for (size_t at = 0; at < count; ++at) {
-        const auto bits =
-            std::bit_cast<std::uint32_t>(paths.row(static_cast<int>(at / scenarios) * step)[at % scenarios]);
-        const std::uint32_t change = bits ^ before[at % scenarios];
-        before[at % scenarios] = bits;
-        for (size_t plane = 0; plane < kPlanes; ++plane)
-            planes[plane * count + at] = static_cast<char>(change >> (8 * plane));
-    }
-    std::string packed(ZSTD_compressBound(planes.size()), '\0');
-    const std::unique_ptr<ZSTD_CCtx, decltype(&ZSTD_freeCCtx)> context(ZSTD_createCCtx(), ZSTD_freeCCtx);
-    ZSTD_CCtx_setParameter(context.get(), ZSTD_c_compressionLevel, 1);
-    ZSTD_CCtx_setParameter(context.get(), ZSTD_c_checksumFlag, 1);
-    const size_t size =
-        ZSTD_compress2(context.get(), packed.data(), packed.size(), planes.data(), planes.size());
-    if (ZSTD_isError(size) != 0)
-        throw std::bad_alloc();
-    packed.resize(size);
-    return packed;
-}
-
-Paths unpack(const std::string& packed, size_t scenarios, int months, int step) {
-    const size_t count = scenarios * static_cast<size_t>(months / step + 1);
-    std::string planes(kPlanes * count, '\0');
-    if (ZSTD_decompress(planes.data(), planes.size(), packed.data(), packed.size()) != planes.size())
-        throw InputError(ErrorCode::CorruptFile, "",
-                         "the imported scenarios in this project are damaged. Import them again, or "
-                         "restore the project from a copy.");
-    Paths paths(static_cast<int>(scenarios), months);
-    for (int month = 0; month <= months; ++month)
-        paths.fill(month, month % step == 0 ? 1 : kUndefined);
-    std::vector<std::uint32_t> bits(scenarios);
-    for (size_t at = 0; at < count; ++at) {
-        for (size_t plane = 0; plane < kPlanes; ++plane)
-            bits[at % scenarios] ^= std::uint32_t{static_cast<unsigned char>(planes[plane * count + at])}
-                                    << (8 * plane);
-        paths.row(static_cast<int>(at / scenarios) * step)[at % scenarios] =
-            std::bit_cast<float>(bits[at % scenarios]);
-    }
-    return paths;
-}
 
 void checkAudit(const Audit& audit, size_t scenarios) {
     const auto isNumber = [](int number) { return number >= 0 && number <= kWorkbookScenarios; };
@@ -74,10 +21,15 @@ void checkAudit(const Audit& audit, size_t scenarios) {
         throw std::runtime_error("its comparison with the prescribed scenarios is not whole");
 }
 
-struct UnpackedSeries {
-    std::mutex mutex;
-    PathsPtr paths;
-};
+/// Returns the series as one compressed block. One that was in memory stays compressed from now on.
+Blob packWhole(const StoredPaths& paths) {
+    if (!paths.isInMemory() && !paths.isInBlocks())
+        return paths.blocks().at(0).read();
+    const StoredPaths::Size size = paths.size();
+    const StoredBytes packed = bytesInMemory(packBlock(*paths.load(), size.step, 0, size.scenarios));
+    paths.relocate(StoredPaths(size, {{size.scenarios, packed}}));
+    return packed();
+}
 
 } // namespace
 
@@ -96,19 +48,20 @@ std::string insertImport(StoredTables& tables, const ImportedSet& imported) {
     return storedText(imports.at(added, "key"));
 }
 
-void insertScenarios(StoredTables& tables, const ImportedSet& imported) {
-    std::vector<Blob> packed(imported.series.size());
-    // Only a few series are packed at a time, since each then takes twice its size in memory.
-    constexpr size_t kBatchSize = 4;
-    for (size_t first = 0; first < packed.size(); first += kBatchSize)
-        parallelFor(static_cast<int>(std::min(kBatchSize, packed.size() - first)), {}, [&](int offset) {
-            const size_t i = first + static_cast<size_t>(offset);
-            const ImportedSet::Series& series = imported.series[i];
-            packed[i] = series.packed
-                            ? series.packed
-                            : std::make_shared<const std::string>(pack(*series.paths(), imported.step));
-        });
+bool needsCompanionFile(const ImportedSet& imported) {
+    // This many values take about 40 MB when they are compressed.
+    constexpr size_t kMaxValuesInProject = 16'000'000;
+    const size_t steps = static_cast<size_t>(imported.months / imported.step) + 1;
+    return imported.isMissing() ||
+           imported.numbers.size() * steps * imported.series.size() > kMaxValuesInProject;
+}
 
+void insertScenarios(StoredTables& tables, const ImportedSet& imported) {
+    std::vector<std::optional<Blob>> packed(imported.series.size());
+    if (!needsCompanionFile(imported))
+        parallelFor(static_cast<int>(packed.size()), {}, [&](int index) {
+            packed[static_cast<size_t>(index)] = packWhole(imported.series[static_cast<size_t>(index)].paths);
+        });
     for (size_t i = 0; i < packed.size(); ++i)
         RowBuilder(tables, "import_series")
             .set("import_key", imported.key)
@@ -123,29 +76,47 @@ Shared<ImportedSet> readImport(const IndexedTables& tables, const std::string& k
     ImportedSet imported;
     requireRow(tables, "imports", key).readFields(imported);
     checkAudit(imported.audit, imported.numbers.size());
+    const StoredPaths::Size size{static_cast<int>(imported.numbers.size()), imported.months, imported.step};
     for (RowCursor row(tables, "import_series", imported.key); row.next();) {
-        ImportedSet::Series& series = imported.series.emplace_back(ImportedSet::Series{row.text("series")});
-        series.packed = row.get<Blob>("data");
-        series.paths = [cache = std::make_shared<UnpackedSeries>(), packed = series.packed,
-                        scenarios = imported.numbers.size(), months = imported.months, step = imported.step] {
-            const std::scoped_lock lock(cache->mutex);
-            if (!cache->paths)
-                cache->paths = share(unpack(*packed, scenarios, months, step));
-            return cache->paths;
-        };
+        std::vector<PackedBlock> blocks;
+        if (const auto data = row.get<std::optional<Blob>>("data"))
+            blocks.push_back({size.scenarios, [bytes = *data] { return bytes; }});
+        imported.series.push_back({row.text("series"), StoredPaths(size, std::move(blocks))});
     }
+    for (const std::vector<double>* values : {&imported.picking.significance, &imported.picking.wealth})
+        if (!values->empty() &&
+            (values->size() != imported.numbers.size() ||
+             !std::ranges::all_of(*values, [](double value) { return std::isfinite(value); })))
+            throw std::runtime_error("the values of its picking file are not whole");
     if (imported.numbers.empty() || imported.numbers.size() > kMaxScenarios || imported.step < 1 ||
         imported.months < 1 || imported.months > 12 * kMaxYears || imported.months % imported.step != 0)
         throw std::runtime_error("its imported scenarios are not whole");
     return imports[key] = Shared(std::move(imported));
 }
 
-bool matchesImportHash(const ImportedSet& imported) {
+bool matchesImportHash(const ImportedSet& imported, const Job& job) {
     try {
-        return hashOf(imported) == imported.key;
+        return hashOf(imported, job) == imported.key;
     } catch (const InputError&) {
         return false;
     }
+}
+
+bool repairImport(const ImportedSet& held, const ImportedSet& fresh, const Job& job) {
+    if ((held.key != fresh.key && held.sourceHash != fresh.sourceHash) || held.series.empty() ||
+        held.numbers != fresh.numbers || held.months != fresh.months || held.step != fresh.step ||
+        matchesImportHash(held, job))
+        return false;
+    // An earlier release may have read fewer series from the same file.
+    ImportedSet replacement = held;
+    for (ImportedSet::Series& series : replacement.series)
+        if (const ImportedSet::Series* same = findBy(fresh.series, series.id, &ImportedSet::Series::id))
+            series.paths = same->paths;
+    if (!matchesImportHash(replacement, job))
+        return false;
+    for (size_t i = 0; i < held.series.size(); ++i)
+        held.series[i].paths.relocate(replacement.series[i].paths);
+    return true;
 }
 
 } // namespace plumb

@@ -5,7 +5,9 @@
 #include "core/files/permissions.h"
 #include "core/files/text_file.h"
 #include "core/files/write_lock.h"
+#include "core/io/tables/zip.h"
 #include "core/project/alterations.h"
+#include "core/project/companion_files.h"
 #include "core/project/database.h"
 #include "core/project/format_migration.h"
 #include "core/project/project_rows.h"
@@ -104,7 +106,10 @@ std::string writeProject(const fs::path& path,
     if (old && (old->format < kFormatVersion || !old->foreignObjects.empty()))
         backUp(target, old->format);
     std::string revision = randomId();
+    // The companion files come first, so that the project on the disk never names one that is not there yet.
+    saveCompanionFiles(target, project);
     replaceProjectFile(target, projectToTables(project, revision));
+    removeUnusedCompanionFiles(target, project);
     return revision;
 }
 
@@ -119,11 +124,16 @@ Candidate newCandidate(const std::vector<Candidate>& others, const std::string& 
     return candidate;
 }
 
-Project openProject(const fs::path& path) {
+Project openProject(const fs::path& path, const fs::path& original) {
+    if (isZip(path))
+        throw InputError(ErrorCode::UnsupportedFormat, pathToUtf8(path),
+                         "this is a zip, not a Plumbline project. If it holds a project, unpack all of it, "
+                         "and open the .plumb file.");
     return reportingDamage(path, [&] {
         StoredFile file = readProjectFile(path, ReadScope::Whole);
         migrateTables(file.tables, file.format);
         Project project = projectFromTables(file.tables);
+        project.notices = openCompanionFiles(original.empty() ? path : original, project);
         if (!file.foreignObjects.empty())
             project.notices.push_back(
                 fmt::format("The file also holds {}, which Plumbline did not make and does not use. A save "
@@ -143,11 +153,20 @@ std::string saveProject(const fs::path& path, const Project& project, Overwrite 
     });
 }
 
+void saveRecoveryCopy(const fs::path& path, const Project& project) {
+    replaceProjectFile(path, projectToTables(project, randomId()));
+}
+
 Notices addRunToProject(const fs::path& path, const std::string& name, const RunResult& result) {
     Project project;
     writeProject(path, [&](const std::optional<std::string>& revision) -> const Project& {
         if (revision)
             project = openProject(path);
+        if (repairImports(project, result.request)) {
+            project.notices = openCompanionFiles(path, project);
+            project.notices.emplace_back(
+                "The project's missing or damaged copy of these scenarios has been repaired.");
+        }
         Candidate candidate = newCandidate(project.candidates, name, result.request);
         candidate.result = std::make_shared<const RunResult>(result);
         recordRun(project.pastRuns, candidate.key, candidate.name, result);

@@ -53,15 +53,21 @@ Candidate newCandidate(const std::vector<Candidate>& others, const std::string& 
 // The functions below throw InputError on failure. They never change a file that is not a project, and they
 // replace a project file atomically.
 
-/// Reads a project, migrating it in memory if it is in an older format.
-Project openProject(const std::filesystem::path& path);
+/// Reads a project, migrating it in memory if it is in an older format. For a recovery copy, `original` is
+/// the project whose companion files it shares.
+Project openProject(const std::filesystem::path& path, const std::filesystem::path& original = {});
 
 enum class Overwrite { IfUnchanged, Always };
 /// Writes the project and returns its new revision. Overwrite::IfUnchanged refuses to replace a file whose
 /// revision differs from `project.revision`. A file in an older format is first backed up.
 std::string saveProject(const std::filesystem::path& path, const Project& project, Overwrite overwrite);
 
-/// Adds a run as a new, selected candidate, creating the file if necessary. Returns the file's notices.
+/// Writes a private copy of unsaved work. It has no companion files, so it takes no time to copy large
+/// imports.
+void saveRecoveryCopy(const std::filesystem::path& path, const Project& project);
+
+/// Adds a run as a new, selected candidate, creating the file if necessary. Its imports repair any equal
+/// ones. Returns the file's notices.
 Notices addRunToProject(const std::filesystem::path& path, const std::string& name, const RunResult& result);
 
 /// Throws if a project could not be saved at `path`, so that callers can fail before starting a long run.

@@ -145,7 +145,7 @@ StoredTables projectToTables(const Project& project, const std::string& revision
     for (size_t i = 0; i < project.candidates.size(); ++i)
         insertCandidate(tables, project.candidates[i], static_cast<int>(i) == project.selected);
     insertRecord(tables, project);
-    for (const ImportedSet* imported : referencedImports(project))
+    for (const ImportedSet* imported : distinctImports(project))
         insertScenarios(tables, *imported);
     for (const std::string& name : alteredTables(project))
         RowBuilder(tables, "alterations").set("name", name).add();

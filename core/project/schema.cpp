@@ -54,9 +54,10 @@ constexpr std::array kTables{
         key TEXT PRIMARY KEY, source TEXT NOT NULL, source_hash TEXT NOT NULL, layout TEXT NOT NULL,
         months INTEGER NOT NULL, step INTEGER NOT NULL, numbers TEXT NOT NULL, notices TEXT NOT NULL,
         scenarios_key TEXT NOT NULL, version TEXT NOT NULL, audit TEXT NOT NULL, audit_exact INTEGER NOT NULL,
-        audit_point REAL, audit_bounds TEXT NOT NULL, audit_numbers TEXT NOT NULL)"},
-    Relation{"import_series",
-             "import_key TEXT NOT NULL REFERENCES imports, series TEXT NOT NULL, data BLOB NOT NULL"},
+        audit_point REAL, audit_bounds TEXT NOT NULL, audit_numbers TEXT NOT NULL,
+        checksums TEXT NOT NULL, release_date TEXT, picking_significance TEXT NOT NULL,
+        picking_wealth TEXT NOT NULL)"},
+    Relation{"import_series", "import_key TEXT NOT NULL REFERENCES imports, series TEXT NOT NULL, data BLOB"},
     Relation{"request_lists",
              "request_id INTEGER NOT NULL REFERENCES requests, list TEXT NOT NULL, entry TEXT NOT NULL"},
     Relation{"parameters", R"(

@@ -108,12 +108,14 @@ Report::Section parameterSection(const RunResult& result) {
     Report::Section section{"Parameters"};
     section.paragraphs.push_back(provenance(request));
     if (request.isImported()) {
-        section.paragraphs.push_back(fmt::format("The files give no parameters. Their hash (XXH3) is {}.",
-                                                 request.imported().sourceHash));
+        const auto describeHashes = [](const ImportedSet& files) {
+            return files.checksums.empty() ? fmt::format("Their hash (XXH3) is {}.", files.sourceHash)
+                                           : describeChecksums(files);
+        };
+        section.paragraphs.push_back("The files give no parameters. " + describeHashes(request.imported()));
         if (const Shared<ImportedSet>& exclusion = request.files().exclusion)
-            section.paragraphs.push_back(
-                fmt::format("The 16 scenarios of the exclusion test are from {}, whose hash is {}.",
-                            exclusion->source, exclusion->sourceHash));
+            section.paragraphs.push_back(fmt::format("The 16 scenarios of the exclusion test are from {}. {}",
+                                                     exclusion->source, describeHashes(*exclusion)));
         return section;
     }
     const std::string origin = isPreset(request.calibration()) ? "preset" : "user's calibration";

@@ -268,6 +268,7 @@ Report buildReport(const Project& project, Engine& engine, const Job& job) {
         throw InputError(ErrorCode::NoResult, candidate.name,
                          "this candidate has no finished run of its present inputs. Open the "
                          "project, let it run, save, and try again.");
+    checkScenariosPresent(candidate.request);
     // A stored notice can name the folders of the computer that made the run, and a memo leaves the company.
     RunResult result = *candidate.result;
     for (std::string& notice : result.notices)

@@ -282,4 +282,20 @@ Study changesStudy(const RunSnapshot& then, const RunSnapshot& now) {
     return study;
 }
 
+Table stackTables(const std::vector<Table>& tables) {
+    Table all = makeTable("Changes", "Item", {"Then", "Now", "Change"});
+    all.columns[1].kind = Table::Column::Kind::Text;
+    all.columns[2].kind = Table::Column::Kind::Text;
+    for (const Table& table : tables) {
+        all.rows.push_back({{.text = table.title, .tone = Table::Tone::Muted}});
+        all.rows.insert(all.rows.end(), table.rows.begin(), table.rows.end());
+    }
+    for (std::vector<Table::Cell>& row : all.rows) {
+        row.resize(all.columns.size());
+        for (Table::Cell& cell : row)
+            cell.tip = cell.text;
+    }
+    return all;
+}
+
 } // namespace plumb

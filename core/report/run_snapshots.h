@@ -36,4 +36,7 @@ bool hasSameScenarioSelection(const RunSnapshot& earlier, const RunRequest& requ
 /// and decisions appear in full; the other parts show only differences and failing verdicts.
 Study changesStudy(const RunSnapshot& then, const RunSnapshot& now);
 
+/// Concatenates such tables for the window, each under a row that holds its title.
+Table stackTables(const std::vector<Table>& tables);
+
 } // namespace plumb

@@ -35,10 +35,10 @@ bool isDescribedCorrectly(const FileSource& files) {
 }
 
 /// Returns the request's false statements about its own origin, which a rerun would take on trust.
-Sentences findFalseClaims(const RunRequest& request) {
+Sentences findFalseClaims(const RunRequest& request, const Job& job) {
     Sentences claims;
     for (const Shared<ImportedSet>& files : request.importedSets())
-        if (!matchesImportHash(*files))
+        if (!files->isMissing() && !matchesImportHash(*files, job))
             claims.push_back(
                 fmt::format("The scenarios are not those that were imported from {}.", files->source));
     if (request.isImported() && !isDescribedCorrectly(request.files()))
@@ -116,7 +116,7 @@ Verification verifyRun(const Candidate& candidate, Engine& engine, const Job& jo
     Verification run{.name = candidate.name,
                      .version = stored.version,
                      .isCurrentRevision = stored.engineRevision == kEngineRevision,
-                     .faults = findFalseClaims(stored.request)};
+                     .faults = findFalseClaims(stored.request, job.quiet())};
     if (std::string correction = misreadImportWarning(stored.request); !correction.empty())
         run.corrections.push_back(std::move(correction));
     ResultComparison comparison;

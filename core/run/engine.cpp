@@ -1,5 +1,6 @@
 #include "core/run/engine.h"
 
+#include "core/compute/float_pool.h"
 #include "core/compute/hash.h"
 #include "core/contracts/valuation.h"
 #include "core/criteria/applicability.h"
@@ -87,6 +88,7 @@ void Engine::clearCaches() {
     m_picks.clear();
     m_statistics.clear();
     m_shapes.clear();
+    releaseSpareFloats();
 }
 
 std::vector<Finding> Engine::judge(const RunRequest& request, const Pack& pack, const Job& job) {

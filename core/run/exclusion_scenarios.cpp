@@ -12,14 +12,22 @@
 namespace plumb {
 namespace {
 
-/// Returns a copy of the set's main series that does not depend on its source or its cache.
+/// Returns a copy of the set that does not depend on its source or its cache. Of the series that are computed
+/// on request, it has only those that an export can write.
 ScenarioSet copyIntoMemory(const ScenarioSet& set, const Job& job) {
+    std::vector<std::string> ids = set.series;
+    std::erase_if(ids, [](const std::string& id) {
+        return seriesInfo(id).onRequest && !yieldMonths(id) && !isReturnPart(id);
+    });
     std::vector<std::pair<std::string, PathsPtr>> series;
-    for (const std::string& id : set.mainSeries())
-        series.emplace_back(id, set.paths(id, job));
+    for (PathsPtr& paths : set.fetch(ids, job))
+        series.emplace_back(ids[series.size()], std::move(paths));
     ScenarioSet stored = makeStoredSet(set.start, series);
     stored.step = set.step;
     stored.exact = set.exact;
+    stored.model = {.treasuryYears = set.model.treasuryYears,
+                    .incomeYields = set.model.incomeYields,
+                    .blends = set.model.blends};
     return stored;
 }
 
@@ -103,8 +111,8 @@ void checkPairs(const RunRequest& sixteen) {
         std::ranges::find_if(set.series, [](const std::string& id) { return tenorOf(id).has_value(); });
     bool paired = sixteen.imported().audit.numbers.empty();
     for (int scenario = 1; yield != set.series.end() && scenario < kExclusionScenarios; scenario += 2) {
-        const std::span<const float> last =
-            set.paths(*yield)->at(set.months).subspan(static_cast<size_t>(scenario) - 1);
+        const PathsPtr yields = set.paths(*yield);
+        const std::span<const float> last = yields->at(set.months).subspan(static_cast<size_t>(scenario) - 1);
         paired = paired && (!isPairedScenario(scenario) || std::abs(last[0] - last[1]) < 1e-4);
     }
     if (!paired)

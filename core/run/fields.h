@@ -41,6 +41,11 @@ constexpr void listFields(Described<Audit>, auto field) {
     field(column("audit_numbers"), &Audit::numbers);
 }
 
+constexpr void listFields(Described<PickingValues>, auto field) {
+    field(column("significance"), &PickingValues::significance);
+    field(column("wealth"), &PickingValues::wealth);
+}
+
 constexpr void listFields(Described<ImportedSet>, auto field) {
     field(column("scenarios_key"), &ImportedSet::key);
     field(column("source"), &ImportedSet::source);
@@ -53,6 +58,9 @@ constexpr void listFields(Described<ImportedSet>, auto field) {
     field(column("numbers"), &ImportedSet::numbers);
     field(storedSeparately("series"), &ImportedSet::series);
     field(inlineColumns("audit"), &ImportedSet::audit);
+    field(column("checksums"), &ImportedSet::checksums);
+    field(column("release_date"), &ImportedSet::releaseDate);
+    field(columnGroup("picking"), &ImportedSet::picking);
 }
 
 constexpr void listFields(Described<ModelSource>, auto field) {

@@ -9,10 +9,7 @@ PreparedSource::PreparedSource(const RunRequest& request, Notices& notices) {
         m_source.emplace<Generator>(request.simulation(), notices);
         return;
     }
-    if (lacksScenarioFiles(request))
-        throw InputError(ErrorCode::NoResult, request.imported().source,
-                         "these scenarios were deleted from the project when their candidate was removed. "
-                         "Import the files again.");
+    checkScenariosPresent(request);
     m_source = request.files();
     std::ranges::move(request.imported().remarks(request.start()), std::back_inserter(notices));
 }

@@ -61,10 +61,14 @@ RunRequest makeRequest(ImportedSet imported, const Start& start, const std::vect
 }
 
 FileSource makeFileSource(const Shared<ImportedSet>& scenarios, const Start& start) {
+    const bool isOneFile =
+        !scenarios->checksums.empty() && scenarios->checksums.front().ends_with("  " + scenarios->source);
     return {.scenarios = scenarios,
             .name = pathToUtf8(pathFromUtf8(scenarios->source).stem()),
-            .provenance =
-                fmt::format("Scenarios from {}, whose hash is {}.", scenarios->source, scenarios->sourceHash),
+            .provenance = !isOneFile ? fmt::format("Scenarios from {}, whose hash is {}.", scenarios->source,
+                                                   scenarios->sourceHash)
+                                     : fmt::format("Scenarios from {}. {}", scenarios->source,
+                                                   describeChecksums(*scenarios, 1)),
             .start = start};
 }
 
@@ -102,6 +106,18 @@ Picker suggestedPicker(const RunRequest& request) {
 bool lacksScenarioFiles(const RunRequest& request) {
     return std::ranges::any_of(request.importedSets(),
                                [](const auto& files) { return files->series.empty(); });
+}
+
+void checkScenariosPresent(const RunRequest& request) {
+    if (lacksScenarioFiles(request))
+        throw InputError(ErrorCode::NoResult, request.imported().source,
+                         "these scenarios were deleted from the project when their candidate was removed. "
+                         "Import the files again.");
+    for (const Shared<ImportedSet>& files : request.importedSets())
+        if (files->isMissing())
+            throw InputError(ErrorCode::NoResult, files->source,
+                             "the project's copy of these scenarios is missing. Put the project's folder "
+                             "NAME.scenarios beside it and open it again, or import the same file again.");
 }
 
 void applyConditions(RunRequest& request, const RunConditions& remedy) {

@@ -125,6 +125,8 @@ Picker suggestedPicker(const RunRequest& request);
 
 /// Returns whether the request's imported scenarios were dropped from the project with their candidate.
 bool lacksScenarioFiles(const RunRequest& request);
+/// Throws InputError if they were, or if their companion file is missing.
+void checkScenariosPresent(const RunRequest& request);
 
 /// Sets a model's horizon, start and parameters as `remedy` says. A start comes from the bundled market data.
 void applyConditions(RunRequest& request, const RunConditions& remedy);

@@ -145,7 +145,7 @@ SubsetEvidence subsetEvidence(const RunRequest& request, MeasureKind measure, En
     const std::vector<Valuation> valuations = engine.valuer().valueAll(whole, set, job);
 
     std::map<Picker, std::vector<std::vector<int>>> picks;
-    for (const Picker picker : {Picker::Academy, Picker::Workbook, Picker::Balanced}) {
+    for (const Picker picker : {Picker::Academy, Picker::Workbook, Picker::Balanced, Picker::Wealth}) {
         job.report(0.1 * static_cast<double>(picks.size() + 1), "Picking");
         if (!seriesReadByPicker(set, picker).empty() &&
             std::ranges::any_of(valuations, [](const Valuation& each) { return each.reserve.isValued(); }))

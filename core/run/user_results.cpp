@@ -60,11 +60,25 @@ std::string evaluatedScenariosKey(const RunRequest& request) {
     }
 }
 
-void attachResults(RunRequest& request, std::vector<ResultBlock> blocks, Engine& engine, const Job& job) {
+Notices attachResults(RunRequest& request, std::vector<ResultBlock> blocks, Engine& engine, const Job& job) {
     const std::vector<int> all = sortedScenarioNumbers(engine.scenarios(withoutSubset(request), job));
     const std::vector<int> judged = sortedScenarioNumbers(engine.scenarios(request, job));
     const std::string key = scenarioSetKey(request);
+    // A file of a subset has gaps in its numbers, unlike a run that starts from a later number.
+    const bool isSubset = request.subset || all.back() - all.front() >= std::ssize(all);
+    Notices notices;
     for (ResultBlock& block : blocks) {
+        if (const std::vector<int>& given = block.results->numbers;
+            isSubset && given != judged && given.size() == judged.size() && given.front() == 1 &&
+            given.back() == std::ssize(given)) {
+            const std::string notice =
+                fmt::format("The results in {} are numbered from 1 to {}, so they were matched in order with "
+                            "the subset's {}. Check that this is the subset that you projected.",
+                            block.source, formatCount(std::ssize(given)), scenariosInWords(judged));
+            if (!contains(notices, notice))
+                notices.push_back(notice);
+            block.results = makeNumberedValues(judged, block.results->values);
+        }
         const std::vector<int>& numbers = block.results->numbers;
         if (const std::vector<int> unknown = without(numbers, all); !unknown.empty())
             throw InputError(ErrorCode::InconsistentData, block.source,
@@ -82,6 +96,7 @@ void attachResults(RunRequest& request, std::vector<ResultBlock> blocks, Engine&
     for (const ResultBlock& block : blocks)
         std::erase_if(request.blocks, [&](const ResultBlock& earlier) { return earlier.name == block.name; });
     request.blocks.insert(request.blocks.end(), blocks.begin(), blocks.end());
+    return notices;
 }
 
 std::string describeMismatch(const ResultBlock& block, const RunRequest& request, const ScenarioSet& set) {

@@ -14,8 +14,9 @@ std::string scenarioSetKey(const RunRequest& request);
 std::string evaluatedScenariosKey(const RunRequest& request);
 
 /// Attaches the blocks to the request's current scenarios, replacing any blocks of the same names. Throws
-/// InputError if a block lacks an evaluated scenario, or has one that is not in the set.
-void attachResults(RunRequest& request, std::vector<ResultBlock> blocks, Engine& engine, const Job& job);
+/// InputError if a block lacks an evaluated scenario, or has one that is not in the set. The results of a
+/// subset may also be numbered from 1, in the order of its scenarios' numbers. A notice is then returned.
+Notices attachResults(RunRequest& request, std::vector<ResultBlock> blocks, Engine& engine, const Job& job);
 
 /// Returns why the block does not apply to the request's scenarios, or an empty string if it does apply.
 std::string describeMismatch(const ResultBlock& block, const RunRequest& request, const ScenarioSet& set);

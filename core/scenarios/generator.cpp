@@ -42,9 +42,7 @@ ScenarioSet makeGeneratedSet(const std::shared_ptr<const RecipeGraph>& graph, Se
             ExactSeries{graph->exactSeries(), [graph](const std::vector<std::string>& ids, int index) {
                             return graph->exactModel()(ids, graph->simulation().first + index);
                         }};
-    set.maxSeriesInMemory =
-        std::max(cache.budget() / Paths::bytesFor(set.scenarios, set.months), kIntermediateSeries + 1) -
-        kIntermediateSeries;
+    set.maxSeriesInMemory = seriesWithinBudget(set);
     set.slicer = [graph](int first, int count) {
         const auto sliceCache = std::make_shared<SeriesCache>();
         sliceCache->setBudget(std::numeric_limits<size_t>::max() / 2);

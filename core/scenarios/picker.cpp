@@ -14,6 +14,8 @@ namespace plumb {
 
 namespace {
 
+constexpr const char* kLargeCap = "equity_us";
+
 std::vector<double> academySignificances(const ScenarioSet& set, const Job& job) {
     const PathsPtr longRate = set.paths(tenorSeries(kLong), job);
     std::vector<double> sums(static_cast<size_t>(set.scenarios));
@@ -53,6 +55,18 @@ std::vector<double> workbookSignificances(const ScenarioSet& set, const Job& job
     return roots;
 }
 
+/// Returns the value by which the picker ranks each scenario.
+std::vector<double> rankingValues(const ScenarioSet& set, Picker picker, const Job& job) {
+    if (picker == Picker::Wealth) {
+        if (set.picking && !set.picking->wealth.empty())
+            return set.picking->wealth;
+        const PathsPtr wealth = set.paths(kLargeCap, job);
+        return {wealth->at(set.months).begin(), wealth->at(set.months).end()};
+    }
+    const bool isGiven = picker == Picker::Academy && set.picking && !set.picking->significance.empty();
+    return isGiven ? set.picking->significance : significances(set, picker, job);
+}
+
 } // namespace
 
 std::vector<double> significances(const ScenarioSet& set, Picker picker, const Job& job) {
@@ -62,10 +76,14 @@ std::vector<double> significances(const ScenarioSet& set, Picker picker, const J
 std::vector<std::string> seriesReadByPicker(const ScenarioSet& set, Picker picker) {
     if (picker == Picker::Balanced)
         return seriesReadBySummaries(set);
-    return set.has(tenorSeries(kLong)) ? std::vector{tenorSeries(kLong)} : std::vector<std::string>();
+    const std::string id = picker == Picker::Wealth ? kLargeCap : tenorSeries(kLong);
+    return set.has(id) ? std::vector{id} : std::vector<std::string>();
 }
 
 std::string describePickerMethod(Picker picker) {
+    if (picker == Picker::Wealth)
+        return "takes the middle scenario of equal strata by the wealth factor of US large cap equity, and "
+               "ignores interest rates.";
     if (picker != Picker::Balanced)
         return "takes the middle scenario of equal strata by significance, a measure of the 20Y yields "
                "alone.";
@@ -87,13 +105,16 @@ std::vector<std::vector<int>> pickSubsets(const ScenarioSet& set, const std::vec
             picker == Picker::Balanced
                 ? "the picker goes by yields, funds and spreads, which these scenarios lack. List the "
                   "subset's numbers instead."
+            : picker == Picker::Wealth
+                ? "the picker ranks by US large cap equity, which these scenarios lack. Choose another "
+                  "picker."
                 : "the picker goes by the 20Y yield, which these scenarios lack. Choose the balanced one.");
     const std::vector<PathSummary> summaries =
         picker == Picker::Balanced ? computePathSummaries(set, job) : std::vector<PathSummary>();
     // If no summary distinguishes the scenarios, any of them will do.
     const std::vector<double> significance = picker == Picker::Balanced
                                                  ? std::vector<double>(static_cast<size_t>(set.scenarios))
-                                                 : significances(set, picker, job);
+                                                 : rankingValues(set, picker, job);
     std::vector<std::vector<int>> subsets(counts.size());
     parallelFor(static_cast<int>(counts.size()), job, [&](int each) {
         const int count = counts[static_cast<size_t>(each)];

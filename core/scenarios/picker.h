@@ -5,7 +5,8 @@
 
 namespace plumb {
 
-/// Academy and Workbook rank the scenarios by significance and take the middle one of each equal stratum.
+/// All but Balanced rank the scenarios and take the middle one of each equal stratum. Academy and Wealth rank
+/// by the values in the NAIC's picking file, if the set has them.
 enum class Picker {
     /// Follows the Academy's 2008 report: it reads months 0 to the last but one, and ranks from the smallest.
     Academy,
@@ -13,11 +14,14 @@ enum class Picker {
     Workbook,
     /// Matches the tails of rates, funds and credit, alone and together.
     Balanced,
+    /// Ranks by the large cap wealth factor at the last month, from the smallest.
+    Wealth,
 };
 
-inline constexpr std::array<std::string_view, 3> kPickerNames{"academy", "workbook", "balanced"};
-inline constexpr std::array<std::string_view, 3> kPickerTitles{
-    "The Academy's 2008 picker", "The workbook's picker", "The balanced picker"};
+inline constexpr std::array<std::string_view, 4> kPickerNames{"academy", "workbook", "balanced", "wealth"};
+inline constexpr std::array<std::string_view, 4> kPickerTitles{"The Academy's 2008 picker",
+                                                               "The workbook's picker", "The balanced picker",
+                                                               "The large cap wealth picker"};
 
 /// Returns √(Σ Π (1 + y/2)^(−1/3)) over each scenario's monthly 20Y yields y. Balanced is treated as Academy.
 std::vector<double> significances(const ScenarioSet& set, Picker picker, const Job& job);

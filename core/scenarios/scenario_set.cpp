@@ -39,4 +39,10 @@ void ScenarioSet::forEachSlice(
         task((*slicer)(from, std::min(kSliceSize, scenarios - from)).fetch(ids, job), from);
 }
 
+size_t seriesWithinBudget(const ScenarioSet& set) {
+    return std::max(set.cache->budget() / Paths::bytesFor(set.scenarios, set.months),
+                    kIntermediateSeries + 1) -
+           kIntermediateSeries;
+}
+
 } // namespace plumb

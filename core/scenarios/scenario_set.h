@@ -28,6 +28,12 @@ struct ExactSeries {
     std::function<ExactPaths(const std::vector<std::string>& ids, int scenario)> scenarioPaths;
 };
 
+/// The values by which the NAIC's picking file ranks each scenario. A list that the file lacks is empty.
+struct PickingValues {
+    std::vector<double> significance;
+    std::vector<double> wealth;
+};
+
 /// Generates only `count` scenarios, from index `first`. The slice keeps its series for as long as it lives.
 using Slicer = std::function<ScenarioSet(int first, int count)>;
 
@@ -52,6 +58,8 @@ struct ScenarioSet {
     std::optional<ExactSeries> exact;
     std::optional<Slicer> slicer;
     ModelFacts model;
+    /// These are in the order of the set. They are null for generated scenarios.
+    std::shared_ptr<const PickingValues> picking;
 
     bool has(std::string_view id) const;
     bool hasExact(std::string_view id) const;
@@ -76,5 +84,8 @@ struct ScenarioSet {
 inline constexpr int kSliceSize = 1024;
 /// The approximate number of input series that are held in memory while others are computed from them.
 inline constexpr size_t kIntermediateSeries = 4;
+
+/// Returns how many of the set's whole series fit its cache's budget, beside the intermediate ones.
+size_t seriesWithinBudget(const ScenarioSet& set);
 
 } // namespace plumb

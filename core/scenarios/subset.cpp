@@ -1,6 +1,7 @@
 #include "core/scenarios/subset.h"
 
 #include "core/compute/hash.h"
+#include "core/text/algorithms.h"
 #include <algorithm>
 #include <fmt/format.h>
 
@@ -59,6 +60,14 @@ ScenarioSet makeSubset(const ScenarioSet& whole, const std::vector<int>& indices
         set.numbers.push_back(whole.scenarioNumber(index));
     set.source = std::make_shared<const PickedSeries>(whole, indices);
     set.slicer.reset();
+    const auto select = [&](const std::vector<double>& all) {
+        return all.empty()
+                   ? all
+                   : transformed(indices, [&](int index) { return all.at(static_cast<size_t>(index)); });
+    };
+    if (whole.picking)
+        set.picking = std::make_shared<const PickingValues>(
+            PickingValues{select(whole.picking->significance), select(whole.picking->wealth)});
     if (set.exact)
         set.exact->scenarioPaths = [ofWhole = set.exact->scenarioPaths,
                                     indices](const std::vector<std::string>& ids, int scenario) {

@@ -16,7 +16,7 @@ namespace plumb {
 
 namespace {
 
-constexpr std::array kPickersShown{Picker::Balanced, Picker::Academy, Picker::Workbook};
+constexpr std::array kPickersShown{Picker::Balanced, Picker::Academy, Picker::Workbook, Picker::Wealth};
 
 std::string shortTitleOf(Picker picker) {
     return capitalized(kPickerNames.at(static_cast<size_t>(picker)));

@@ -1,10 +1,10 @@
 #!/usr/bin/python3
-"""Time whole runs of Plumbline beside NumPy and pandas.
+"""Time whole runs of Plumbline beside NumPy.
 
 Usage: side_by_side.py BUILD_FOLDER
 
 They take turns, so that all meet the same load. Each of Plumbline's times is that of a whole process, from
-its start to its exit; NumPy's and pandas's are of their computation alone.
+its start to its exit; NumPy's is of its computation alone.
 """
 import os
 import statistics
@@ -64,7 +64,6 @@ TENFOLD = {
     "three-factor-2026, whole, 100,000 scenarios": "three-factor-2026, whole",
     "the two packs, 100,000 for 100 years": "three-factor-2026, whole, 100 years, two packs",
 }
-READ_CSV = "import pandas, sys, time; t = time.time(); pandas.read_csv(sys.argv[1]); print(time.time() - t)"
 
 
 def printed_by(*command: str | Path) -> list[float]:
@@ -158,41 +157,10 @@ def time_window(bench: Path) -> None:
         show("  longest stall of the window", stall, baseline)
 
 
-def write_naic_file(cli: Path, path: Path, scenarios: int) -> None:
-    """100 years in the NAIC's layout, widened to its 102 columns with copies of our own."""
-    ours = path.with_suffix(".part.csv")
-    run(cli, f"run --calibration airg --years 100 --scenarios {scenarios} --criteria none --format goes --export {ours}")
-    with ours.open() as source, path.open("w") as target:
-        header = next(source).strip().split(",")
-        tenors = [f"{months} Month" for months in (1, 3, 6)] + [f"{years} Year" for years in range(1, 31)]
-        yields = [f"US Treasury {tenor} Yield - {kind}" for kind in ("Spot", "Coupon") for tenor in tenors]
-        funds = ("Mid Cap", "Aggressive US Equity", "Aggressive Foreign Equity")
-        added = {name: 2 + place % 10 for place, name in enumerate(yields) if name not in header}
-        added |= {f"{fund} {part}": header.index(f"Large Cap {part}") for fund in funds for part in ("Price", "Income")}
-        assert len(header) + len(added) == 102
-        target.write(",".join([*header, *added]) + "\n")
-        for line in source:
-            cells = line.strip().split(",")
-            target.write(",".join(cells + [cells[column] for column in added.values()]) + "\n")
-    ours.unlink()
-
-
-def time_import(cli: Path) -> None:
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "scenarios.csv")
-        for scenarios in (250, 1000):
-            write_naic_file(cli, path, scenarios)
-            pandas = printed_by(sys.executable, "-c", READ_CSV, path)[0]
-            seconds, memory = min(run(cli, f"check {path} --start 2025-12-31 --json") for _ in range(3))
-            show(f"pandas.read_csv, {scenarios} scenarios, {path.stat().st_size / 1e6:.0f} MB", pandas, pandas)
-            show("  check, against pandas", seconds, pandas, memory)
-
-
 def main(build: Path) -> None:
     print(f"{'':48}{'ms':>8}{'ratio':>10}{'speed-up':>10}{'MB':>7}  target")
     time_runs(build / "bin/plumbline-cli")
     time_window(build / "tests/window_bench")
-    time_import(build / "bin/plumbline-cli")
 
 
 if __name__ == "__main__":

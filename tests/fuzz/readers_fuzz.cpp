@@ -1,7 +1,11 @@
 // Feeds any bytes to one reader of users' files, which PLUMBLINE_READER names. Anything but success or an
 // InputError is a fault.
 #include "core/compute/parallel.h"
+#include "core/io/comparison/cell_comparison.h"
 #include "core/io/curves/curve_table.h"
+#include "core/io/exports/long_table.h"
+#include "core/io/exports/source_lines.h"
+#include "core/io/imports/naic_release.h"
 #include "core/io/imports/scenario_import.h"
 #include "core/io/imports/scenario_numbers.h"
 #include "core/io/imports/shock_file.h"
@@ -81,6 +85,38 @@ void readScenarios(std::string_view bytes, const fs::path& path) {
     else
         options.step = 1;
     importScenarios(path, options, {});
+}
+
+/// Compares the table before a form feed with the one after it, and then copies the first one's lines.
+void compareAndCopy(std::string_view bytes) {
+    const size_t cut = std::min(bytes.find('\f'), bytes.size());
+    const fs::path file = fileOf(bytes.substr(0, cut), scratch("own.csv"));
+    if (cut < bytes.size())
+        comparisonStudy(compareCells(file, fileOf(bytes.substr(cut + 1), scratch("other.csv")), {}, {}));
+    const RunRequest request = importScenarios(file, {.packs = {"none"}}, {});
+    const KeyedTable source(file);
+    const LineSelection selection{request.imported().numbers, 1,
+                                  selectColumns(sourceColumns(source), {"*1*"}), true};
+    copySourceLines(source, request.imported(), selection, [](std::string_view) {}, {});
+}
+
+void writeWith(const ExportTemplate& format) {
+    Notices notices;
+    static Engine engine;
+    static RunRequest request = makeRequest(loadCalibration("three-factor-2026", notices), {});
+    request.simulation().scenarios = 1;
+    request.simulation().months = 12;
+    const ScenarioSet set = engine.scenarios(request);
+    std::string text;
+    LongTable(set, format, set.months, format.step.value_or(1))
+        .write(
+            text,
+            [&](const std::string& id) {
+                const PathsPtr paths = set.paths(id);
+                return transformed(monthsIn({0, set.months}),
+                                   [&](int month) { return double{paths->row(month)[0]}; });
+            },
+            1);
 }
 
 /// A pack that is accepted must also be one that can be judged.
@@ -190,6 +226,12 @@ void read(const std::string& reader, std::string_view bytes) {
         readScenarios(bytes, fs::temp_directory_path() / "US.csv");
     else if (reader == "tables")
         readScenarios(bytes, scratch("own.csv"));
+    else if (reader == "comparisons")
+        compareAndCopy(bytes);
+    else if (reader == "templates")
+        writeWith(parseExportTemplate(text(), "template"));
+    else if (reader == "picking")
+        readPickingFile(textInMemory(std::string(bytes), "picking"), {1, 2});
     else if (reader == "manifests")
         readManifest(openBytes(std::string(bytes), "manifest"));
     else if (reader == "calibrations")

@@ -59,7 +59,7 @@ inline RunRequest asImportedRequest(const RunRequest& request, const std::vector
     for (int scenario = 0; scenario < run.set.scenarios; ++scenario)
         files.numbers.push_back(scenario + 1);
     for (const std::string& id : ids)
-        files.series.push_back({id, [paths = run.set.paths(id)] { return paths; }});
+        files.series.push_back({id, StoredPaths(run.set.paths(id))});
     files.key = hashOf(files);
     Start start = request.start();
     start.source = StartSource::Scenarios;

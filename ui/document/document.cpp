@@ -204,18 +204,19 @@ void Document::addCandidate(const std::string& name, RunRequest request) {
     validate(request);
     Candidate candidate = newCandidate(candidates(), name, std::move(request));
     State after = m_state;
-    // Importing scenarios again repairs the copy that the project holds.
-    for (Entry& entry : after.entries)
-        if (entry.request.isImported() && candidate.request.isImported())
-            if (FileSource& held = entry.request.files(), &fresh = candidate.request.files();
-                held.scenarios == fresh.scenarios && held.provenance == fresh.provenance)
-                held.scenarios = fresh.scenarios;
     after.current = static_cast<int>(after.entries.size());
     after.entries.push_back(
         {++m_lastId, candidate.name, candidate.color, std::move(candidate.request), candidate.key});
     if (const auto same = resultOf(current().id); same && same->request == after.entries.back().request)
         m_results[m_lastId] = same;
     pushUndoStep(tr("Add Candidate"), std::move(after));
+}
+
+void Document::noteRepairedImports() {
+    m_alteration = describeAlterations(project());
+    m_undoStack.resetClean();
+    emit importsRepaired();
+    emit fileChanged();
 }
 
 void Document::renameCandidate(int index, const std::string& name) {

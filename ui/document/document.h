@@ -86,6 +86,8 @@ public:
 
     /// Adds and selects a candidate, numbering a duplicate name. Throws InputError if the request is invalid.
     void addCandidate(const std::string& name, RunRequest request);
+    /// Records that repairImports() has restored some scenarios, which the next save must write.
+    void noteRepairedImports();
     void renameCandidate(int index, const std::string& name);
     /// Removes the current candidate, unless it is the only one.
     void removeCurrentCandidate();
@@ -144,6 +146,7 @@ signals:
     /// Emitted after a load or a save, and whenever isModified() changes.
     void fileChanged();
     void pastRunsChanged();
+    void importsRepaired();
     void dragStarted();
     void dragEnded();
     /// Emitted when a sketch or a first look arrives.

@@ -8,6 +8,10 @@ Runner::Runner(Document& document, EngineThread& thread, bool startsEarly)
     : m_document(document), m_thread(thread), m_worker(thread, true) {
     connect(&document, &Document::changed, this, &Runner::scheduleNext);
     connect(&document, &Document::dragEnded, this, &Runner::scheduleNext);
+    connect(&document, &Document::importsRepaired, this, [this] {
+        m_failures.clear();
+        scheduleNext();
+    });
     connect(&m_worker, &Worker::progressed, this, &Runner::progressed);
     connect(&m_worker, &Worker::failed, this, [this](const QString& message) {
         m_failures[m_running.id] = {m_running.request, message};

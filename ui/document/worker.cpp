@@ -29,6 +29,8 @@ void Worker::start(Task task) {
         } catch (const Canceled&) {
             throw;
         } catch (const std::bad_alloc&) {
+            // The caches are given up, so that there is room to save the project.
+            engine.clearCaches();
             then = [this] {
                 emit failed(tr("The run does not fit in memory. Run fewer scenarios, or a shorter horizon."));
             };

@@ -1,5 +1,6 @@
 #include "ui/editors/source_editor.h"
 
+#include "core/io/imports/start_date.h"
 #include "core/text/words.h"
 #include "ui/document/qt_text.h"
 #include "ui/files/data_files.h"
@@ -7,7 +8,9 @@
 #include "ui/widgets/labels.h"
 #include "ui/widgets/layouts.h"
 
+#include <QClipboard>
 #include <QFormLayout>
+#include <QGuiApplication>
 #include <fmt/format.h>
 
 namespace plumb {
@@ -22,6 +25,8 @@ SourceEditor::SourceEditor(Document& document)
                                m_document.edit(tr("Change Start"), [&](RunRequest& request) {
                                    request.start().date = date;
                                    request.start().source = StartSource::Scenarios;
+                                   checkDateAgainstName(request.imported(), date);
+                                   checkDateAgainstCurves(request.imported(), request.start(), {});
                                });
                            });
     m_date->setPlaceholderText(tr("Unknown"));
@@ -36,6 +41,13 @@ SourceEditor::SourceEditor(Document& document)
         makeButton({tr("Import the exclusion test's 16…"), "import exclusion",
                     tr("Keeps their generator's 16 fixed scenarios beside these.")},
                    this, [this] { askAndImportScenarios(m_document, window(), ImportAs::ExclusionTest); }));
+    m_copyChecksums = makeButton({tr("Copy the files' SHA-256"), "copy checksums"}, this, [this] {
+        QStringList lines;
+        for (const Shared<ImportedSet>& files : m_document.request().importedSets())
+            lines << toQStringList(files->checksums);
+        QGuiApplication::clipboard()->setText(lines.join('\n'));
+    });
+    form->addRow(m_copyChecksums);
     // The long labels stay outside the form, which would cut off their last line.
     makeLayout<QVBoxLayout>({form, m_verdict, m_source}, this);
 }
@@ -59,6 +71,8 @@ void SourceEditor::refresh() {
     paragraphs.insert(paragraphs.begin(), fmt::format("{} series from {}.", request.imported().series.size(),
                                                       request.imported().source));
     m_source->setText(toQString(join(paragraphs, "\n\n")));
+    m_copyChecksums->setVisible(!request.imported().checksums.empty());
+    m_copyChecksums->setToolTip(plainTextToolTip(toQString(describeChecksums(request.imported(), 2))));
 }
 
 } // namespace plumb

@@ -24,6 +24,7 @@ private:
     TextField* m_date;
     QLabel* m_verdict;
     QLabel* m_source;
+    QWidget* m_copyChecksums = nullptr;
 };
 
 } // namespace plumb

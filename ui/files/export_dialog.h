@@ -13,6 +13,8 @@ class QSpinBox;
 
 namespace plumb {
 
+class TableExportOptions;
+
 class ExportDialog : public QDialog {
     Q_OBJECT
 
@@ -23,7 +25,12 @@ public:
     void accept() override;
 
 private:
-    QString askExportPath();
+    /// Returns the choices in the dialog, without any path. Throws InputError.
+    ExportOptions chosenOptions() const;
+    QString askExportPath(const ExportOptions& chosen, bool isSubset);
+    /// Returns the file that the scenarios were imported from, and asks for it if it is not known.
+    QString findSource();
+    void saveTemplate();
     /// Returns the set of fixed scenarios selected for export, or nothing if another export is selected.
     std::optional<FixedKind> chosenFixed() const;
     StressSizes stressSizes(FixedKind kind) const;
@@ -38,6 +45,7 @@ private:
     QComboBox* m_layout;
     QComboBox* m_step;
     QLabel* m_status;
+    TableExportOptions* m_table = nullptr;
 };
 
 } // namespace plumb

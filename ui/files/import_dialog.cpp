@@ -1,12 +1,14 @@
 #include "ui/files/import_dialog.h"
 
 #include "core/compute/hash.h"
+#include "core/project/alterations.h"
 #include "core/run/exclusion_scenarios.h"
 #include "core/text/words.h"
 #include "ui/document/qt_text.h"
 #include "ui/files/import_preview.h"
 #include "ui/files/mapping_editor.h"
 #include "ui/files/progress_dialog.h"
+#include "ui/files/source_paths.h"
 #include "ui/widgets/dialogs.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/layouts.h"
@@ -40,8 +42,8 @@ QString describeLayout(const InspectedScenarios& files) {
     if (!names.empty())
         return ImportDialog::tr("The Academy layout: %1.").arg(toQString(joinFirstFew(names, 20)));
     return files.tables.front().mapping.known == Layout::Naic
-               ? ImportDialog::tr("The NAIC layout. Yields are the Coupon columns, and a fund's return is "
-                                  "read as Price + Income.")
+               ? ImportDialog::tr("The NAIC's layout. Every column is read. The NAIC's criteria judge the "
+                                  "Coupon yields, and a fund's return is Price + Income.")
                : ImportDialog::tr("Plumbline's plain layout.");
 }
 
@@ -64,7 +66,7 @@ ImportDialog::ImportDialog(const QString& path, const std::string& sheet, Import
     m_date->setPlaceholderText(tr("Such as 2025-12-31"));
     m_date->setMinimumWidth(fontMetrics().horizontalAdvance(m_date->placeholderText()) + 24);
     m_date->setToolTip(tr("The Academy's 2008 criteria need it for their reference run. If empty, it comes "
-                          "from the manifest, the times or the curve."));
+                          "from a release's name, the manifest, the times or the curve."));
     auto* form = new QGridLayout;
     int column = 0;
     const auto addOption = [&](const QString& label, QWidget* field, bool applies) {
@@ -120,6 +122,8 @@ void ImportDialog::preview() {
 
 ImportOptions ImportDialog::options() const {
     ImportOptions options{.sheet = m_sheet};
+    for (const Document::Entry& entry : m_document.entries())
+        options.knownStarts.push_back(entry.request.start());
     if (const std::string date = m_date->text().trimmed().toStdString(); !date.empty())
         options.date = TextField::parseDate(date, "Start date");
     if (m_step->currentIndex() > 0)
@@ -139,6 +143,17 @@ ImportOptions ImportDialog::options() const {
 }
 
 void ImportDialog::addToDocument(RunRequest request) {
+    rememberSourcePath(request.imported(), m_path);
+    bool repaired = false;
+    runUncancelable(this, tr("Checking the project's copy"),
+                    [&, project = m_document.project()] { repaired = repairImports(project, request); });
+    if (repaired) {
+        m_document.noteRepairedImports();
+        return showMessage(this,
+                           tr("The project already had these scenarios, but its copy was missing or damaged. "
+                              "It has been repaired. Save the project to keep the repair."),
+                           false);
+    }
     if (m_role == ImportAs::ExclusionTest) {
         // The preview has shown what was assumed.
         Notices shown;
@@ -153,16 +168,14 @@ void ImportDialog::addToDocument(RunRequest request) {
 
 void ImportDialog::accept() {
     try {
-        const ImportOptions chosen = options();
-        RunRequest request = m_preview->request().value_or(RunRequest());
-        if (!request.isImported())
-            m_preview->showError({});
-        if (!request.isImported() &&
-            !runWithProgress(this, tr("Reading scenarios"), [&](Engine&, const Job& job) {
-                request = importScenarios(toPath(m_path), chosen, job);
-            }))
+        if (!m_preview->request() && !m_preview->isReading())
+            m_preview->read(toPath(m_path), options());
+        if (m_preview->isReading())
+            m_preview->waitWithProgress();
+        const std::optional<RunRequest>& request = m_preview->request();
+        if (!request)
             return;
-        addToDocument(std::move(request));
+        addToDocument(*request);
         for (size_t i = 0; i < m_mappings.size(); ++i)
             if (const QString key = mappingKey(m_files.tables[i]); !key.isEmpty())
                 QSettings().setValue(key, toQString(mappingToml(m_mappings[i]->mapping())));

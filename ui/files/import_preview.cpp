@@ -9,6 +9,8 @@
 
 #include <QGridLayout>
 #include <QHeaderView>
+#include <QProgressBar>
+#include <QProgressDialog>
 #include <QTableWidget>
 #include <fmt/format.h>
 
@@ -79,8 +81,24 @@ void ImportPreview::read(const std::filesystem::path& path, const ImportOptions&
                                              describeRun(request),
                                              fmt::join(request.imported().remarks(request.start()), "\n"))),
                        "muted");
+            emit finished();
         };
     });
+}
+
+void ImportPreview::waitWithProgress() {
+    QProgressDialog dialog(tr("Reading scenarios…"), tr("Cancel"), 0, 100, this);
+    dialog.setWindowTitle(tr("Reading scenarios"));
+    dialog.setAutoReset(false);
+    // The dialog's own setValue would run the event loop from within a signal.
+    connect(&m_worker, &Worker::progressed, &dialog,
+            [bar = dialog.findChild<QProgressBar*>()](double fraction) {
+                bar->setValue(qRound(100 * fraction));
+            });
+    connect(this, &ImportPreview::finished, &dialog, &QDialog::accept);
+    connect(&dialog, &QProgressDialog::canceled, &dialog, &QDialog::reject);
+    if (dialog.exec() != QDialog::Accepted)
+        showError(tr("The import was canceled."));
 }
 
 void ImportPreview::showError(const QString& why) {
@@ -88,6 +106,7 @@ void ImportPreview::showError(const QString& why) {
     m_request.reset();
     m_fan->hide();
     showStatus(why, "problem");
+    emit finished();
 }
 
 void ImportPreview::showStatus(const QString& text, const char* role) {

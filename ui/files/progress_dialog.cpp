@@ -41,9 +41,10 @@ bool runWithProgress(QWidget* parent, const QString& title,
 }
 
 void runUncancelable(QWidget* parent, const QString& title, const std::function<void()>& work) {
-    std::future<void> outcome = std::async(std::launch::async, work);
+    // If there is no memory for another thread, the work runs on this one.
+    std::future<void> outcome = std::async(std::launch::async | std::launch::deferred, work);
     const auto endsWithin = [&](int milliseconds) {
-        return outcome.wait_for(std::chrono::milliseconds(milliseconds)) == std::future_status::ready;
+        return outcome.wait_for(std::chrono::milliseconds(milliseconds)) != std::future_status::timeout;
     };
     if (!endsWithin(200)) {
         QProgressDialog dialog(title + u'…', QString(), 0, 0, parent);

@@ -1,6 +1,7 @@
 #include "ui/files/project_files.h"
 
 #include "core/files/permissions.h"
+#include "core/project/companion_files.h"
 #include "ui/document/qt_text.h"
 #include "ui/files/progress_dialog.h"
 #include "ui/widgets/dialogs.h"
@@ -59,6 +60,21 @@ bool ProjectFiles::saveAs() {
     const QString file =
         askSaveFileName(m_window, tr("Save Project As"), name, {projectFilter()}, checkProjectPath);
     return !file.isEmpty() && saveTo(file);
+}
+
+bool ProjectFiles::saveSelfContainedCopy() {
+    if (!ensureSaved())
+        return false;
+    const QString title = tr("Save Self-Contained Copy");
+    const QString zip = askSaveFileName(m_window, title, QFileInfo(m_document.file()).completeBaseName(),
+                                        {tr("Zip archive (*.zip)")}, checkSelfContainedCopyPath);
+    bool finished = false;
+    return !zip.isEmpty() && runAndShowErrors(m_window, [&] {
+        finished =
+            runWithProgress(m_window, title, [&, file = toPath(m_document.file())](Engine&, const Job& job) {
+                writeSelfContainedCopy(file, toPath(zip), job);
+            });
+    }) && finished;
 }
 
 bool ProjectFiles::saveTo(const QString& file) {

@@ -20,6 +20,8 @@ public:
     /// Saves to the project's file, or calls saveAs() if there is none or it is read-only.
     bool save();
     bool saveAs();
+    /// Writes a zip of the saved project and its imported scenarios, for an auditor.
+    bool saveSelfContainedCopy();
     /// Offers to save or discard any unsaved changes. Returns whether the project may now be closed.
     bool confirmClose();
     /// Offers to save the project if it is modified or has never been saved. Returns whether it is now saved.

@@ -65,11 +65,11 @@ Recovery::~Recovery() {
 
 void Recovery::update() {
     if (m_document.isDragging() ||
-        (m_writing.valid() && m_writing.wait_for(std::chrono::seconds(0)) != std::future_status::ready)) {
+        (m_writing.valid() && m_writing.wait_for(std::chrono::seconds(0)) == std::future_status::timeout)) {
         m_delay.start();
         return;
     }
-    // A copy with large imports takes seconds to write, so the delay grows with the time that it took.
+    // A large project takes seconds to write, so the delay grows with the time that it took.
     if (m_writing.valid())
         m_delay.setInterval(std::max(kMinDelay, 5 * m_writing.get()));
     if (!m_document.isModified()) {
@@ -80,21 +80,21 @@ void Recovery::update() {
         restrictToOwner(folder());
         m_lock.tryLock();
     }
-    m_writing =
-        std::async(std::launch::async, [this, project = m_document.project(), file = m_document.file()] {
-            QElapsedTimer clock;
-            clock.start();
-            try {
-                saveProject(toPath(m_basePath + ".plumb"), project, Overwrite::Always);
-                restrictToOwner(m_basePath + ".plumb");
-                QSettings note(m_basePath + ".ini", QSettings::IniFormat);
-                note.setValue("file", file);
-                note.setValue("revision", toQString(project.revision));
-            } catch (const std::exception& error) {
-                emit failed(tr("Unsaved work is not being backed up: %1").arg(toQString(error.what())));
-            }
-            return std::chrono::milliseconds(clock.elapsed());
-        });
+    m_writing = std::async(std::launch::async | std::launch::deferred, [this, project = m_document.project(),
+                                                                        file = m_document.file()] {
+        QElapsedTimer clock;
+        clock.start();
+        try {
+            saveRecoveryCopy(toPath(m_basePath + ".plumb"), project);
+            restrictToOwner(m_basePath + ".plumb");
+            QSettings note(m_basePath + ".ini", QSettings::IniFormat);
+            note.setValue("file", file);
+            note.setValue("revision", toQString(project.revision));
+        } catch (const std::exception& error) {
+            emit failed(tr("Unsaved work is not being backed up: %1").arg(toQString(error.what())));
+        }
+        return std::chrono::milliseconds(clock.elapsed());
+    });
 }
 
 bool Recovery::offer() {
@@ -117,10 +117,11 @@ bool Recovery::offer() {
         if (answer == QMessageBox::Discard)
             discardCopy(base);
         if (answer == QMessageBox::Open && runAndShowErrors(m_window, [&] {
-                Project project = openProject(toPath(copy.filePath()));
+                Project project = openProject(toPath(copy.filePath()), toPath(file));
                 project.revision =
                     QSettings(base + ".ini", QSettings::IniFormat).value("revision").toString().toStdString();
                 m_document.recover(project, file);
+                showNotices(m_window, project.notices);
             })) {
             // The old copy becomes this window's own, so that the work is never without one.
             m_lock.tryLock();

@@ -172,7 +172,7 @@ void askAndAttachResults(Document& document, QWidget* window) {
     editWithNotices(document, title, window, [&](RunRequest& request, Notices& notices) {
         RunRequest attached = request;
         const auto attach = [&](Engine& engine, const Job& job) {
-            attachResults(attached, blocks, engine, job);
+            std::ranges::move(attachResults(attached, blocks, engine, job), std::back_inserter(notices));
         };
         if (!runWithProgress(window, title, attach))
             return notices.clear();

@@ -6,6 +6,7 @@
 #include "ui/document/qt_text.h"
 #include "ui/files/progress_dialog.h"
 #include "ui/widgets/dialogs.h"
+#include "ui/widgets/file_field.h"
 #include "ui/widgets/labels.h"
 #include "ui/widgets/layouts.h"
 #include "ui/widgets/text_field.h"
@@ -40,24 +41,16 @@ public:
                         "the new date's curve. Every decision is open again, with last year's beside it. "
                         "Last year's file is left as it is."));
         m_date->setObjectName("Valuation date");
-        m_curves->setObjectName("Yields");
+
         m_curves->setPlaceholderText(tr("Treasury's download, for a date after %1")
                                          .arg(toQString(formatDate(presetStarts().back().date))));
-        auto* browse = new QPushButton(tr("Choose…"));
-        browse->setAutoDefault(false);
-        connect(browse, &QPushButton::clicked, this, [this] {
-            if (const QString file =
-                    askOpenFileName(this, windowTitle(), tr("Yields (*.csv *.txt *.xml *.xlsx)"));
-                !file.isEmpty())
-                m_curves->setText(QDir::toNativeSeparators(file));
-        });
         auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
         connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
         connect(buttons, &QDialogButtonBox::accepted, this, [this] {
             if (m_problem->attempt(m_date, [this] { roll(); }))
                 accept();
         });
-        auto* file = makeLayout<QHBoxLayout>({{m_curves, 1}, browse});
+        auto* file = makeFileField(*m_curves, tr("Yields"), tr("Yields (*.csv *.txt *.xml *.xlsx)"));
         auto* form = new QFormLayout(this);
         form->addRow(heading);
         form->addRow(tr("Valuation date"), m_date);

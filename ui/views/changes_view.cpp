@@ -16,27 +16,6 @@
 
 namespace plumb {
 
-namespace {
-
-/// Concatenates the tables, each under a row that holds its title.
-Table stackTables(const std::vector<Table>& tables) {
-    Table all = makeTable("Changes", "Item", {"Then", "Now", "Change"});
-    all.columns[1].kind = Table::Column::Kind::Text;
-    all.columns[2].kind = Table::Column::Kind::Text;
-    for (const Table& table : tables) {
-        all.rows.push_back({{.text = table.title, .tone = Table::Tone::Muted}});
-        all.rows.insert(all.rows.end(), table.rows.begin(), table.rows.end());
-    }
-    for (std::vector<Table::Cell>& row : all.rows) {
-        row.resize(all.columns.size());
-        for (Table::Cell& cell : row)
-            cell.tip = cell.text;
-    }
-    return all;
-}
-
-} // namespace
-
 ChangesView::ChangesView(Document& document)
     : m_document(document), m_against(makeComboBox(tr("Against"), {})),
       m_forget(new QPushButton(tr("Drop this comparison"))), m_remark(wrappingLabel("muted")),

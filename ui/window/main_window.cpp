@@ -138,6 +138,7 @@ void MainWindow::addFileMenu() {
     m_tools->addAction(
         menu.addAction(theme().icon("save"), tr("&Save"), QKeySequence::Save, &m_files, &ProjectFiles::save));
     menu.addAction(tr("Save &As…"), QKeySequence("Ctrl+Shift+S"), &m_files, &ProjectFiles::saveAs);
+    menu.addAction(tr("Save Se&lf-Contained Copy…"), &m_files, &ProjectFiles::saveSelfContainedCopy);
     menu.addAction(tr("Roll &Forward a Year…"), this, [this] {
         if (m_files.ensureSaved())
             askAndRollForward(m_document, this);

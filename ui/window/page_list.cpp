@@ -1,5 +1,6 @@
 #include "ui/window/page_list.h"
 
+#include "core/report/release_changes.h"
 #include "core/studies/all_pages.h"
 #include "core/studies/search_studies.h"
 #include "ui/document/qt_text.h"
@@ -7,6 +8,7 @@
 #include "ui/views/calibrate_view.h"
 #include "ui/views/changes_view.h"
 #include "ui/views/criteria_view.h"
+#include "ui/views/file_comparison_view.h"
 #include "ui/views/frontier_view.h"
 #include "ui/views/memo_view.h"
 #include "ui/views/option_bar.h"
@@ -123,6 +125,7 @@ private:
         add(kCompareReservesPage);
         add(kPhaseInPage);
         add(kCompareParametersPage);
+        add(kReleaseChangesPage);
         add(kGapsPage);
     }
 
@@ -132,6 +135,7 @@ private:
         add(kSubsetSizesPage).addControl(subsetToleranceEditor(m_document));
         add(kPickerBiasPage);
         add(kFixedScenariosPage);
+        add(new FileComparisonView(m_document), "compare-files", tr("Check a file"));
         auto* record = new RecordView(m_document);
         add(record, "record", tr("Choice and history"));
         add(new MemoView(m_document), "memo", tr("Memo"));

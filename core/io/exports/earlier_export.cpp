@@ -167,9 +167,10 @@ void checkEarlierZip(const fs::path& target, const Job& job) {
 
 /// Two files whose names differ only in their extensions would share one manifest.
 void refuseSharedManifest(const fs::path& target, const Manifest& manifest) {
-    const fs::path described = manifest.hashes.empty()
-                                   ? fs::path(target).replace_extension("csv")
-                                   : target.parent_path() / pathFromUtf8(manifest.hashes.begin()->first);
+    const auto* const table =
+        findIf(manifest.hashes, [](const auto& file) { return !isNumberListName(file.first); });
+    const fs::path described = table == nullptr ? fs::path(target).replace_extension("csv")
+                                                : target.parent_path() / pathFromUtf8(table->first);
     if (std::error_code error; described.stem() == target.stem() && fs::exists(described, error) &&
                                !fs::equivalent(described, target, error))
         throw InputError(ErrorCode::WouldOverwrite, pathToUtf8(target),
@@ -193,6 +194,8 @@ std::vector<fs::path> findEarlierExport(const ExportOptions& options, const Job&
     if (isFolder && isMissing(target))
         return {};
     std::vector<fs::path> paths = isFolder ? academyFilesIn(target) : std::vector{target};
+    if (!isFolder)
+        paths.push_back(numberListPathFor(target));
     const fs::path manifestPath = isFolder ? target / kManifestName : manifestPathFor(target);
     paths.push_back(manifestPath);
     ExistingSet existing;

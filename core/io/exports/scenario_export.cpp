@@ -4,17 +4,17 @@
 #include "core/files/atomic_file.h"
 #include "core/files/file_system.h"
 #include "core/files/text_file.h"
+#include "core/io/exports/long_table.h"
+#include "core/io/exports/source_lines.h"
 #include "core/io/layouts/manifest.h"
 #include "core/io/layouts/text_hasher.h"
 #include "core/io/layouts/workbook_files.h"
-#include "core/io/tables/table_export.h"
 #include "core/io/tables/zip.h"
 #include "core/models/series.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
 
-#include <cmath>
 #include <fstream>
 #include <future>
 
@@ -50,6 +50,7 @@ struct Contents {
     std::vector<std::string> reads;
     std::vector<std::string> exactReads;
     std::vector<Sheet> sheets;
+    Notices notices;
 };
 
 /// Returns one series of the scenario, in double precision if the set provides it.
@@ -107,82 +108,61 @@ Contents academyContents(const ScenarioSet& set, int step) {
     return plan;
 }
 
-/// A column of a long table: a series as it is, or a fund's Price and Income.
-struct LongColumn {
-    std::string id;
-    bool asReturns = false;
-    /// The series without income, if there is one.
-    std::string price;
-    /// If this names an excess return, the column holds the Treasury return that it is measured against.
-    std::string excess;
-};
-
-void writeLong(std::string& text, const std::vector<LongColumn>& columns,
-               const std::map<std::string, PathsPtr>& series, int i, int number, int months, int step) {
-    struct Reader {
-        const Paths *paths, *price, *excess;
-        /// The true wealth, and the wealth from compounding the rounded returns written so far.
-        double wealth = 1, asRead = 1;
-    };
-    const auto find = [&](const std::string& id) { return id.empty() ? nullptr : series.at(id).get(); };
-    std::vector<Reader> readers = transformed(columns, [&](const LongColumn& column) {
-        return Reader{find(column.id), find(column.price), find(column.excess)};
-    });
-    for (int month = 0; month <= months; month += step) {
-        fmt::format_to(std::back_inserter(text), "{},{},", number, month);
-        const auto growth = [&](const Paths& paths) {
-            return month == 0 ? 1 : double{paths.row(month)[i]} / paths.row(month - step)[i];
-        };
-        for (size_t c = 0; c < columns.size(); ++c) {
-            Reader& reader = readers[c];
-            if (!columns[c].asReturns) {
-                append(text, reader.paths->row(month)[i], ',');
-                continue;
-            }
-            reader.wealth = reader.excess == nullptr
-                                ? reader.paths->row(month)[i]
-                                : reader.wealth * (growth(*reader.paths) - std::log(growth(*reader.excess)));
-            // Each return offsets the rounding of earlier ones, so that compounding reproduces the wealth.
-            const auto income = static_cast<float>(
-                reader.price != nullptr ? growth(*reader.paths) - growth(*reader.price) : 0);
-            const auto price = static_cast<float>(reader.wealth / reader.asRead - 1 - income);
-            reader.asRead *= 1 + double{price + income};
-            append(text, price, ',');
-            append(text, income, ',');
-        }
-        text.replace(text.size() - 1, 1, "\r\n");
+/// Returns the template of a one-table layout, with the options applied.
+ExportTemplate templateFor(const ScenarioSet& set, const ExportOptions& options) {
+    ExportTemplate format = options.format.value_or(ExportTemplate());
+    if (!options.format) {
+        format.columns = options.layout == Layout::Naic ? naicColumns() : plainColumns(set);
+        std::erase_if(format.columns, [&](const ExportColumn& column) { return !canWrite(set, column); });
     }
+    const std::vector<bool> kept = selectColumns(format.columns, options.columns);
+    for (size_t column = kept.size(); column-- > 0;)
+        if (!kept[column])
+            format.columns.erase(format.columns.begin() + static_cast<std::ptrdiff_t>(column));
+    format.step = options.step.value_or(format.step.value_or(set.step));
+    format.years = options.years ? options.years : format.years;
+    format.renumbers = format.renumbers || options.renumbers;
+    return format;
 }
 
-Contents longContents(const ScenarioSet& set, Layout layout, int step, const std::string& name) {
-    const bool naic = layout == Layout::Naic;
-    Contents plan;
-    std::vector<LongColumn> columns;
-    std::string header = naic ? "Scen,TIME" : "scenario,month";
-    const auto add = [&](const LongColumn& column, const std::string& title) {
-        columns.push_back(column);
-        header +=
-            column.asReturns ? fmt::format(",{0} Price,{0} Income", title) : ',' + delimitedCell(title, ',');
-        for (const std::string& id : {column.id, column.price, column.excess})
-            if (!id.empty() && !contains(plan.reads, id))
-                plan.reads.push_back(id);
+/// Says what the NAIC's layout lacks or cannot split.
+Notices describeGaps(const ScenarioSet& set, const ExportOptions& options, const LongTable& table) {
+    Notices notices;
+    if (const std::vector<std::string> funds = table.fundsWithoutIncome(); !funds.empty())
+        addNotice(notices,
+                  "These scenarios do not separate income from price for {}. The whole return is written as "
+                  "price return, and the income is 0.",
+                  joinList(funds, "and"));
+    std::vector<ExportColumn> missing = options.layout == Layout::Naic && options.columns.empty()
+                                            ? naicColumns()
+                                            : std::vector<ExportColumn>();
+    std::erase_if(missing, std::bind_front(canWrite, std::cref(set)));
+    std::vector<std::string> parts;
+    if (const auto yields = std::ranges::count(missing, Mapping::Kind::Decimal, &ExportColumn::values);
+        yields > 0)
+        parts.push_back(fmt::format("{} of the 66 yields", yields));
+    for (const IdAndLabel& fund : kNaicFunds)
+        if (contains(missing, returnPartSeries(kPriceReturn, fund.id), &ExportColumn::series))
+            parts.emplace_back(fund.label);
+    if (!parts.empty())
+        addNotice(notices, "These scenarios lack some of the NAIC's columns, which were left out: {}.",
+                  joinList(parts, "and"));
+    return notices;
+}
+
+Contents longContents(const ScenarioSet& set, const ExportOptions& options, const ExportRecord& record,
+                      const std::string& name) {
+    const auto table =
+        std::make_shared<const LongTable>(set, templateFor(set, options), record.months, record.step);
+    const auto write = [&set, table, renumbers = record.isRenumbered](std::string& text,
+                                                                      const Scenario& scenario) {
+        table->write(text, std::bind_front(pathOf, std::cref(scenario)),
+                     renumbers ? scenario.inSet + 1 : set.scenarioNumber(scenario.inSet));
     };
-    for (const std::string& id : naic ? set.series : set.mainSeries())
-        if (const std::string title = naic ? naicName(id) : id; !title.empty() && id != kSlope) {
-            const std::string price = id.starts_with("equity_") ? "price_" + id.substr(7) : "";
-            add({id, naic && seriesInfo(id).wealth, naic && set.has(price) ? price : ""}, title);
-            plan.held.push_back(id);
-        }
-    for (const IdAndLabel& fund : std::span(kCreditFunds).first(3))
-        if (const std::string government = governmentFundFor(fund.id);
-            naic && set.has(fund.id) && set.has(seriesId("excess", fund)) && !set.has(government))
-            add({fund.id, true, "", seriesId("excess", fund)}, naicName(government));
-    plan.sheets.push_back(
-        {name, header + "\r\n", [&set, columns, step](std::string& text, const Scenario& scenario) {
-             writeLong(text, columns, scenario.series, scenario.inSlice, set.scenarioNumber(scenario.inSet),
-                       set.months, step);
-         }});
-    return plan;
+    return {.held = table->held(),
+            .reads = table->reads(),
+            .sheets = {{name, table->header(), write}},
+            .notices = describeGaps(set, options, *table)};
 }
 
 /// The text of a batch of scenarios, indexed by scenario and then by sheet.
@@ -252,21 +232,43 @@ bool isIntoFolder(const ExportOptions& options) {
     return isFolderLayout(options.layout) && !isZipName(normalizedPath(options.path));
 }
 
-/// Throws InputError if the step or the layout does not suit the scenarios.
-Contents contentsOf(const ScenarioSet& set, const ExportOptions& options) {
-    const int step = options.step.value_or(set.step);
+/// Returns the export's layout, size and numbering. Throws InputError if they do not suit the scenarios.
+ExportRecord planExport(const ScenarioSet& set, const ExportOptions& options) {
+    if (isFolderLayout(options.layout) && (options.years || options.renumbers || !options.columns.empty()))
+        throw InputError(ErrorCode::ConflictingOptions, "format",
+                         "columns, years and numbering can be chosen only for one table. Choose the layout "
+                         "goes or csv, or a template.");
+    const ExportTemplate format = options.format.value_or(ExportTemplate());
+    const int step = options.step.value_or(format.step.value_or(set.step));
     if (step % set.step != 0 || step > set.months)
         throw InputError(
             ErrorCode::InvalidTimeStep, "step",
             "these scenarios have {} months in steps of {}, so they cannot be written in steps of {}.",
             set.months, set.step, step);
+    const std::optional<int> years = options.years ? options.years : format.years;
+    if (years && 12 * *years > set.months)
+        throw InputError(ErrorCode::OutOfRange, "years",
+                         "these scenarios end at month {}, so {} years cannot be written. Ask for fewer.",
+                         set.months, *years);
+    return {.layout = options.layout,
+            .followsTemplate = options.format.has_value(),
+            .months = years ? 12 * *years : set.months / step * step,
+            .step = step,
+            .isRenumbered = options.renumbers || format.renumbers};
+}
+
+/// Returns the name of the file of a one-table layout.
+fs::path tableName(const ExportOptions& options) {
     fs::path name = normalizedPath(options.path).filename();
-    if (isZipName(name))
-        name = pathFromUtf8(pathToUtf8(name.replace_extension("csv")));
-    Contents plan = options.layout == Layout::Academy ? academyContents(set, step)
+    return isZipName(name) ? pathFromUtf8(pathToUtf8(name.replace_extension("csv"))) : name;
+}
+
+/// Throws InputError if the layout does not suit the scenarios.
+Contents contentsOf(const ScenarioSet& set, const ExportOptions& options, const ExportRecord& record) {
+    Contents plan = options.layout == Layout::Academy ? academyContents(set, record.step)
                     : options.layout == Layout::Workbook
-                        ? workbookContents(set, step)
-                        : longContents(set, options.layout, step, nativeBytes(name));
+                        ? workbookContents(set, record.step)
+                        : longContents(set, options, record, nativeBytes(tableName(options)));
     if (plan.held.empty())
         throw InputError(
             ErrorCode::NotApplicable, "format",
@@ -284,10 +286,70 @@ void refuseLeftovers(const ExportOptions& options, const Contents& plan,
                              "it holds {} from another set of scenarios. Choose an empty folder.", name);
 }
 
+/// Writes the scenarios' values into the draft, and completes the record.
+void writeValues(const ScenarioSet& set, const ExportOptions& options, const Contents& plan,
+                 const AtomicFile& draft, ExportRecord& record, Notices& notices, const Job& job) {
+    std::vector<std::string> omitted = set.mainSeries();
+    std::erase_if(omitted, [&](const std::string& id) { return id == kSlope || contains(plan.held, id); });
+    if (!omitted.empty() && !options.format && options.columns.empty())
+        addNotice(notices, "This layout has no place for {}. The plain csv layout holds every main series.",
+                  joinList(omitted, "and"));
+    notices.insert(notices.end(), plan.notices.begin(), plan.notices.end());
+    record.series = plan.held;
+    record.hashes = writeSheets(plan, set, draft, job);
+}
+
+/// Copies the scenarios' lines from their source into the draft, and completes the record.
+void writeSourceLines(const RunRequest& request, const ScenarioSet& set, const ExportOptions& options,
+                      const AtomicFile& draft, ExportRecord& record, const Job& job) {
+    const KeyedTable source(options.source);
+    const std::vector<ExportColumn> columns = sourceColumns(source);
+    const LineSelection selection{set.numbers, record.months, selectColumns(columns, options.columns),
+                                  record.isRenumbered};
+    for (size_t i = 0; i < columns.size(); ++i)
+        if (selection.columns[i] && !columns[i].key() && !columns[i].series.empty())
+            record.series.push_back(columns[i].series);
+    std::ofstream file(draft.path() / tableName(options), std::ios::binary);
+    TextHasher hasher;
+    const auto write = [&](std::string_view text) {
+        draft.checkInterrupt();
+        hasher.add(text);
+        if (!(file << text))
+            draft.fail();
+    };
+    copySourceLines(source, request.imported(), selection, write, job);
+    if (file.close(); !file)
+        draft.fail();
+    record.hashes[pathToUtf8(tableName(options))] = hasher.finish();
+}
+
+void writeNumberList(const ScenarioSet& set, const fs::path& name, const AtomicFile& draft,
+                     ExportRecord& record) {
+    std::string text = "Scenario,Position\r\n";
+    for (int scenario = 0; scenario < set.scenarios; ++scenario)
+        text += fmt::format("{},{}\r\n", set.scenarioNumber(scenario), scenario + 1);
+    draft.write(draft.path() / name, text);
+    record.hashes[pathToUtf8(name)] = hashText(openBytes(text, ""));
+}
+
 } // namespace
 
 bool isZipName(const fs::path& path) {
     return lowerCase(pathToUtf8(path.extension())) == ".zip";
+}
+
+bool copiesSourceLines(const RunRequest& request, const ExportOptions& options) {
+    if (!request.isImported() || options.layout != Layout::Naic || options.fixed)
+        return false;
+    const ImportedSet& imported = request.imported();
+    // A worksheet has no lines of its own.
+    return imported.layout == kLayoutNames.at(static_cast<size_t>(Layout::Naic)) &&
+           !lowerCase(imported.source).ends_with(".xlsx") &&
+           options.step.value_or(imported.step) == imported.step;
+}
+
+ExportTemplate makeExportTemplate(const RunRequest& request, const ExportOptions& options, Engine& engine) {
+    return templateFor(engine.scenarios(withoutSubset(request)), options);
 }
 
 void checkExportPath(const ExportOptions& options) {
@@ -312,7 +374,10 @@ void checkExport(const RunRequest& request, const ExportOptions& options,
     const ScenarioSet set = options.fixed
                                 ? fixedScenarios(*options.fixed, request, options.sizes, engine, {}).set
                                 : engine.scenarios(withoutSubset(request));
-    refuseLeftovers(options, contentsOf(set, options), earlier);
+    if (const ExportRecord record = planExport(set, options); copiesSourceLines(request, options))
+        selectColumns(sourceColumns(KeyedTable(options.source)), options.columns);
+    else
+        refuseLeftovers(options, contentsOf(set, options, record), earlier);
 }
 
 void exportScenarios(const RunRequest& request, const ExportOptions& options, Engine& engine,
@@ -322,13 +387,10 @@ void exportScenarios(const RunRequest& request, const ExportOptions& options, En
     if (options.fixed)
         fixed = fixedScenarios(*options.fixed, request, options.sizes, engine, job);
     const ScenarioSet set = options.fixed ? fixed.set : engine.scenarios(request, job);
-    const Contents plan = contentsOf(set, options);
+    ExportRecord record = planExport(set, options);
+    const bool copiesLines = copiesSourceLines(request, options);
+    const Contents plan = copiesLines ? Contents() : contentsOf(set, options, record);
     refuseLeftovers(options, plan, earlier);
-    std::vector<std::string> omitted = set.mainSeries();
-    std::erase_if(omitted, [&](const std::string& id) { return id == kSlope || contains(plan.held, id); });
-    if (!omitted.empty())
-        addNotice(notices, "This layout has no place for {}. The plain csv layout holds every series.",
-                  joinList(omitted, "and"));
 
     const fs::path target = normalizedPath(options.path);
     const bool intoFolder = isIntoFolder(options);
@@ -340,21 +402,31 @@ void exportScenarios(const RunRequest& request, const ExportOptions& options, En
     const AtomicFile draft(folderExists ? target / "scenarios" : target);
     if (!fs::create_directory(draft.path(), error))
         draft.fail();
-    const FileHashes hashes = writeSheets(plan, set, draft, job.part(0, isZipName(target) ? 0.5 : 1));
-    const std::string contents =
-        options.fixed    ? fmt::format("{}: {}. {}", kFixedTitles.at(static_cast<size_t>(*options.fixed)),
-                                       joinList(fixed.names, "and"), fixed.note)
-        : request.subset ? describePicker(*request.subset) + " chose these scenarios."
-                         : "All the scenarios.";
+    const Job writing = job.part(0, isZipName(target) ? 0.5 : 1);
+    if (copiesLines)
+        writeSourceLines(request, set, options, draft, record, writing);
+    else
+        writeValues(set, options, plan, draft, record, notices, writing);
+    // The list of an earlier export must not be left to describe this one.
+    if (const fs::path list = numberListPathFor(tableName(options));
+        !isFolderLayout(options.layout) && ((request.subset && !options.fixed) || record.isRenumbered ||
+                                            contains(earlier, target.parent_path() / list))) {
+        writeNumberList(set, list, draft, record);
+        addNotice(notices, "The scenarios' original numbers are listed in {}.", pathToUtf8(list));
+    }
+    record.contents = options.fixed
+                          ? fmt::format("{}: {}. {}", kFixedTitles.at(static_cast<size_t>(*options.fixed)),
+                                        joinList(fixed.names, "and"), fixed.note)
+                      : request.subset ? describePicker(*request.subset) + " chose these scenarios."
+                                       : "All the scenarios.";
     const fs::path manifest =
         intoFolder || isZipName(target) ? fs::path(kManifestName) : manifestPathFor(target.filename());
-    draft.write(draft.path() / manifest, manifestJson(request, set, contents, options.layout,
-                                                      options.step.value_or(set.step), plan.held, hashes));
+    draft.write(draft.path() / manifest, manifestJson(request, set, record));
 
     job.report(isZipName(target) ? 0.5 : 1, "Finishing");
     if (isZipName(target)) {
         const AtomicFile zip(target);
-        if (!writeZip(draft.path(), zip.path(), job))
+        if (!writeZip(draft.path(), zip.path(), job.part(0.5, 1)))
             zip.fail();
         zip.commit();
     } else if (intoFolder && !folderExists) {

@@ -13,7 +13,8 @@ using Kind = Mapping::Kind;
 
 /// Marks a fund that starts at a value other than 1 as an index, which is cumulative.
 void noteBase(RawSeries& series, std::optional<FactorKind> stated, Notices& notices) {
-    const std::span<const float> first = series.paths.at(0);
+    const PathsPtr paths = series.paths.load();
+    const std::span<const float> first = paths->at(0);
     const float base = first.front();
     if (!(base > 0) ||
         std::ranges::any_of(first, [base](float each) { return std::abs(each / base - 1) > 1e-6; }))
@@ -39,14 +40,14 @@ void resolveFactorKinds(RawScenarios& raw, std::optional<FactorKind> stated, Not
         if (series.factorKindUnstated)
             noteBase(series, stated, notices);
         if (const auto kind =
-                series.factorKindUnstated ? inferFactorKind(series.paths, raw.step) : std::nullopt)
+                series.factorKindUnstated ? inferFactorKind(*series.paths.load(), raw.step) : std::nullopt)
             seen.insert(*kind);
     }
     std::map<FactorKind, std::vector<std::string>> namesByKind;
     for (RawSeries& series : raw.series) {
         if (!series.factorKindUnstated)
             continue;
-        std::optional<FactorKind> factors = stated ? stated : inferFactorKind(series.paths, raw.step);
+        std::optional<FactorKind> factors = stated ? stated : inferFactorKind(*series.paths.load(), raw.step);
         if (!factors && seen.size() != 1)
             throw InputError(ErrorCode::AmbiguousLayout, series.place,
                              "these could be each period's growth factors or cumulative ones. Say which, in "
@@ -63,12 +64,13 @@ void resolveFactorKinds(RawScenarios& raw, std::optional<FactorKind> stated, Not
 }
 
 void checkCumulative(const RawSeries& series, int step, Notices& notices) {
-    if (series.paths.months() < 12 || inferFactorKind(series.paths, step) != FactorKind::Periodic)
+    if (series.paths.size().months < 12 ||
+        inferFactorKind(*series.paths.load(), step) != FactorKind::Periodic)
         return;
     const std::string warning =
         "these look like each period's growth factors, and were to be read as cumulative wealth. If so, give "
         "them as factors in a mapping: values = \"factor\".";
-    if (series.paths.scenarios() * series.paths.months() >= kMinStepsToInferFactors)
+    if (series.paths.size().scenarios * series.paths.size().months >= kMinStepsToInferFactors)
         throw InputError(ErrorCode::WrongUnits, series.place, warning);
     notices.push_back(series.place + ": " + warning);
 }

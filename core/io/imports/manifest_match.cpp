@@ -17,7 +17,7 @@ bool startsFromCurveOf(const Manifest& manifest, const RawScenarios& raw) {
     return std::ranges::all_of(raw.series, [&](const RawSeries& series) {
         const auto tenor = tenorOf(series.id);
         return !tenor || !series.id.starts_with(kPar) ||
-               std::abs(medianAt(series.paths, 0) - manifest.curve.at(*tenor)) <= kRounding;
+               std::abs(medianAt(*series.paths.load(), 0) - manifest.curve.at(*tenor)) <= kRounding;
     });
 }
 
@@ -28,7 +28,7 @@ bool holdsPeriodicFactors(const RawScenarios& raw, int step) {
     int cumulative = 0;
     for (const RawSeries& series : raw.series)
         if (series.values == Mapping::Kind::Wealth)
-            if (const auto kind = inferFactorKind(series.paths, step))
+            if (const auto kind = inferFactorKind(*series.paths.load(), step))
                 ++(kind == FactorKind::Periodic ? periodic : cumulative);
     constexpr int kMinSteps = 24;
     const auto steps = std::ssize(raw.numbers) * raw.steps();

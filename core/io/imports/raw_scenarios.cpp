@@ -37,7 +37,7 @@ void matchNames(const RawScenarios& all, RawScenarios& more) {
         places.erase(place);
     }
     for (RawSeries& series : more.series) {
-        series.paths = series.paths.selectScenarios(order);
+        series.paths = StoredPaths(share(series.paths.load()->selectScenarios(order)));
         if (series.remainders)
             series.remainders = series.remainders->selectScenarios(order);
     }

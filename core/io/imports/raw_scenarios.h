@@ -1,9 +1,9 @@
 // Holds scenarios as their files give them, before units are converted and returns are compounded.
 #pragma once
 
-#include "core/compute/paths.h"
 #include "core/io/layouts/mapping.h"
 #include "core/scenarios/simulation.h"
+#include "core/scenarios/stored_paths.h"
 
 namespace plumb {
 
@@ -14,7 +14,7 @@ struct RawSeries {
     std::string place;
     Mapping::Kind values;
     /// The values, with a row for each time step rather than for each month.
-    Paths paths;
+    StoredPaths paths;
     /// True for a fund whose file does not say whether its factors are cumulative.
     bool factorKindUnstated = false;
     /// The error of rounding each value to a float, kept for a fund that may be from the Academy workbook.
@@ -37,7 +37,7 @@ struct RawScenarios {
 
     /// Returns whether the numbers are exactly 1 to n.
     bool countsFromOne() const { return numbers.front() == 1 && numbers.back() == std::ssize(numbers); }
-    int steps() const { return series.front().paths.months(); }
+    int steps() const { return series.front().paths.size().months; }
 };
 
 /// Merges files that hold different series of the same scenarios.

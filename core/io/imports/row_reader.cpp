@@ -182,6 +182,15 @@ bool RowReader::readCells(const Row& row, std::vector<double>& numbers, RowKey& 
 ParsedRows RowReader::read(RowBatch& batch) {
     ParsedRows rows{.values = std::vector<std::vector<float>>(valueSlots.size()),
                     .remainders = std::vector<std::vector<float>>(keepsRemainders ? valueSlots.size() : 0)};
+    const auto resizeValues = [&](size_t count) {
+        for (std::vector<float>& values : rows.values)
+            values.resize(count);
+    };
+    resizeValues(std::min(batch.lineCount(), batch.bytes() / (m_minWidth + 1)));
+    std::vector<std::pair<size_t, size_t>> terms;
+    for (size_t slot = 0; slot < valueSlots.size(); ++slot)
+        for (const size_t column : valueSlots[slot].columns)
+            terms.emplace_back(slot, column);
     const bool onlyNumbers =
         !seriesColumn && !(scenarioColumn && hasNames) && !(timeColumn && times.areDates());
     for (std::vector<double> numbers(m_maxWidth); !batch.atEnd();) {
@@ -193,14 +202,16 @@ ParsedRows RowReader::read(RowBatch& batch) {
             scenarioColumn ? wholeScenario(numbers[*scenarioColumn], m_place, key.line, *scenarioColumn) : 0;
         key.time = timeColumn ? static_cast<float>(numbers[*timeColumn]) : 0;
         rows.keys.push_back(key);
-        for (size_t i = 0; i < valueSlots.size(); ++i) {
-            float& value = rows.values[i].emplace_back(0);
-            for (const size_t column : valueSlots[i].columns)
-                value += static_cast<float>(numbers[column]);
-            if (keepsRemainders)
-                rows.remainders[i].push_back(static_cast<float>(numbers[valueSlots[i].columns[0]] - value));
-        }
+        const size_t row = rows.keys.size() - 1;
+        if (row == rows.values.front().size())
+            resizeValues(2 * row + 1);
+        for (const auto& [slot, column] : terms)
+            rows.values[slot][row] += static_cast<float>(numbers[column]);
+        for (size_t slot = 0; slot < rows.remainders.size(); ++slot)
+            rows.remainders[slot].push_back(
+                static_cast<float>(numbers[valueSlots[slot].columns[0]] - rows.values[slot][row]));
     }
+    resizeValues(rows.keys.size());
     return rows;
 }
 

@@ -15,6 +15,20 @@ double medianAt(const Paths& paths, int time) {
     return percentilesOf(paths.at(time), std::array{0.5}).front();
 }
 
+std::optional<size_t> findOutside(std::span<const float> values, float lowest, float highest) {
+    // Counting is vectorized, and nearly always finds nothing.
+    unsigned above = 0, below = 0;
+    for (const float value : values) {
+        above += value > lowest ? 1 : 0;
+        below += value < highest ? 1 : 0;
+    }
+    if (above == values.size() && below == values.size())
+        return std::nullopt;
+    return static_cast<size_t>(
+        std::ranges::find_if_not(values, [=](float value) { return value > lowest && value < highest; }) -
+        values.begin());
+}
+
 void checkYields(const Paths& paths, double years, bool isPlumblineExport, const std::string& place,
                  ImportedSet& imported) {
     // No generator's tail comes near these limits.
@@ -23,7 +37,10 @@ void checkYields(const Paths& paths, double years, bool isPlumblineExport, const
     const int step = imported.step;
     std::vector<std::string> zeros;
     int outliers = 0;
-    for (int month = 0; month <= paths.months(); month += step)
+    for (int month = 0; month <= paths.months(); month += step) {
+        if (!findOutside(paths.at(month), kMinYield, kMaxYield) &&
+            std::ranges::count(paths.at(month), 0.0F) == 0)
+            continue;
         for (size_t i = 0; i < imported.numbers.size(); ++i) {
             const float yield = paths.row(month)[i];
             const bool isOutlier = yield < kMinYield || yield > kMaxYield;
@@ -42,6 +59,7 @@ void checkYields(const Paths& paths, double years, bool isPlumblineExport, const
                 isOverOnePercent(month + step))
                 zeros.push_back(fmt::format("month {} of scenario {}", month, imported.numbers[i]));
         }
+    }
     if (outliers > 0)
         addNotice(imported.notices,
                   "{}: yields are outside -50% to 150% in {} of its cells. Check the model that made them.",
@@ -100,15 +118,17 @@ void noteGapsInNumbers(ImportedSet& imported) {
                                    ". Unless this is a subset, some are missing.");
 }
 
-void noteRepeatedScenarios(ImportedSet& imported) {
-    // Each scenario is hashed with FNV-1a. Two of 100,000 would collide once in billions of sets.
-    std::vector<std::uint64_t> hashes(imported.numbers.size(), 0xCBF29CE484222325);
-    for (const ImportedSet::Series& series : imported.series) {
-        const PathsPtr paths = series.paths();
-        for (int month = 0; month <= imported.months; month += imported.step)
-            for (size_t i = 0; i < hashes.size(); ++i)
-                hashes[i] = (hashes[i] ^ std::bit_cast<std::uint32_t>(paths->row(month)[i])) * 0x100000001B3;
-    }
+// Each scenario is hashed with FNV-1a. Two of 100,000 would collide once in billions of sets.
+std::vector<std::uint64_t> hashScenarios(const Paths& paths, int step) {
+    std::vector<std::uint64_t> hashes(static_cast<size_t>(paths.scenarios()), 0xCBF29CE484222325);
+    for (int month = 0; month <= paths.months(); month += step)
+        std::ranges::transform(hashes, paths.at(month), hashes.begin(), [](std::uint64_t hash, float value) {
+            return (hash ^ std::bit_cast<std::uint32_t>(value)) * 0x100000001B3;
+        });
+    return hashes;
+}
+
+void noteRepeatedScenarios(const std::vector<std::uint64_t>& hashes, ImportedSet& imported) {
     std::unordered_map<std::uint64_t, int> firstWith;
     std::vector<std::string> repeats;
     for (size_t i = 0; i < hashes.size(); ++i)

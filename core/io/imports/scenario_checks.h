@@ -9,6 +9,8 @@ namespace plumb {
 
 /// Returns the median over the scenarios of row `time`.
 double medianAt(const Paths& paths, int time);
+/// Returns the index of the first value that is not strictly between the limits, if any.
+std::optional<size_t> findOutside(std::span<const float> values, float lowest, float highest);
 
 /// Checks decimal yields of the tenor `years` for stray zeros and mistaken units. A yield outside −50% to
 /// 150% throws InputError, unless `isPlumblineExport` is true, when it gets only a notice.
@@ -27,7 +29,9 @@ void resolveFactorKinds(RawScenarios& raw, std::optional<FactorKind> stated, Not
 void checkCumulative(const RawSeries& series, int step, Notices& notices);
 
 void noteGapsInNumbers(ImportedSet& imported);
-/// Adds a notice if two scenarios have identical values in every series.
-void noteRepeatedScenarios(ImportedSet& imported);
+/// Returns a hash of each scenario's values.
+std::vector<std::uint64_t> hashScenarios(const Paths& paths, int step);
+/// Adds a notice if two scenarios have the same hash, which should cover every main series.
+void noteRepeatedScenarios(const std::vector<std::uint64_t>& hashes, ImportedSet& imported);
 
 } // namespace plumb

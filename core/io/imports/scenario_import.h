@@ -25,6 +25,8 @@ struct ImportOptions {
     std::string sheet;
     /// If this is true, files in the Academy layout are compared with the prescribed scenarios.
     bool audit = true;
+    /// Dated curves other than the bundled ones, against which a release's date is checked.
+    std::vector<Start> knownStarts;
 };
 
 /// The first rows and the guessed mappings of the tables at a path, for the user to confirm before importing.

@@ -1,6 +1,7 @@
 #include "core/io/imports/scenario_reading.h"
 
 #include "core/compute/hash.h"
+#include "core/compute/sha256.h"
 #include "core/io/imports/scenario_table.h"
 #include "core/io/layouts/text_hasher.h"
 #include "core/io/proposals/table_head.h"
@@ -85,14 +86,14 @@ void noteNaicFunds(const RawScenarios& raw, const Mapping& mapping, Notices& not
         notices.emplace_back("A fund's return was read as Price + Income. That is Plumbline's reading of the "
                              "layout, not checked against an official file.");
     for (const RawSeries& series : raw.series)
-        if (series.values == Kind::Return &&
+        if (series.values == Kind::Return && !isReturnPart(series.id) &&
             std::ranges::count(mapping.columns, series.id, &Mapping::Column::series) == 1)
             notices.push_back(series.place +
                               " has no partner column, so that fund's return lacks its price or its income.");
 }
 
 RawScenarios readInput(const Input& input, DelimitedReader& reader, const ImportOptions& options,
-                       Notices& notices, const Job& job) {
+                       RowOrder order, Notices& notices, const Job& job) {
     const std::string id = input.file->series.value_or("");
     const Mapping mapping = input.mapping.value_or(
         Mapping{.shape = Mapping::Shape::Wide,
@@ -111,7 +112,7 @@ RawScenarios readInput(const Input& input, DelimitedReader& reader, const Import
     const GridFrame frame =
         mapping.isGrid() ? proposeGridFrame(input.head, mapping, reader.place(), notices) : GridFrame();
     RawScenarios raw = readScenarioTable(reader, input.head, mapping, mapping.isGrid() ? &frame : nullptr,
-                                         options.dateOrder, notices, job);
+                                         options.dateOrder, order, notices, job);
     raw.series.front().factorKindUnstated = !input.mapping && seriesInfo(id).wealth;
     if (mapping.known == Layout::Naic)
         noteNaicFunds(raw, mapping, notices);
@@ -121,6 +122,60 @@ RawScenarios readInput(const Input& input, DelimitedReader& reader, const Import
     if (input.mapping && raw.step == 0)
         raw.step = options.step.value_or(mapping.monthsPerUnit);
     return raw;
+}
+
+/// Reads the files, and records their layout, hash and checksums in `imported`.
+ScenarioFileContents readInputs(const std::vector<Input>& inputs, bool hasManifest,
+                                const ImportOptions& options, RowOrder order, ImportedSet& imported,
+                                const Job& job) {
+    Notices& notices = imported.notices;
+
+    Hasher hasher;
+    double bytesDone = 0, bytesInAll = 1;
+    for (const Input& input : inputs)
+        bytesInAll += static_cast<double>(input.file->size);
+    std::vector<RawScenarios> files;
+    ScenarioFileContents read;
+    for (const Input& input : inputs) {
+        addContainerChecksum(*input.file, imported.checksums, job);
+        ByteSource source = input.file->open();
+        TextHasher text(source.place);
+        Sha256 checksum;
+        // The bytes are hashed on the thread that reads them, and counted on this one.
+        source.read = [&, readBytes = source.read](char* buffer, size_t capacity) {
+            const std::string_view bytes(buffer, readBytes(buffer, capacity));
+            hasher.add(bytes);
+            checksum.add(bytes);
+            text.add(hasManifest ? bytes : "");
+            return bytes.size();
+        };
+        source = withProgress(readAhead(std::move(source)),
+                              job.part(bytesDone / bytesInAll,
+                                       (bytesDone + static_cast<double>(input.file->size)) / bytesInAll));
+        bytesDone += static_cast<double>(input.file->size);
+        DelimitedReader reader(std::move(source));
+        input.head.noteTitles(reader.place(), notices);
+        files.push_back(readInput(input, reader, options, order, notices, job));
+        if (input.file->sheet.empty())
+            imported.checksums.push_back(checksum.finish() + "  " + input.file->name);
+        read.files.push_back(
+            {input.file->name, text.finish(),
+             input.head.rows.empty() ? input.head.header.cells : input.head.rows.front().cells});
+        reader.noteUndecoded(notices);
+        if (!reader.endsWithLineBreak())
+            notices.push_back(reader.place() +
+                              " does not end with a line break. Check that its last figure is not cut off.");
+        if (input.mapping && imported.layout != "mapped")
+            imported.layout =
+                input.mapping->known ? kLayoutNames.at(static_cast<size_t>(*input.mapping->known)) : "mapped";
+    }
+    imported.sourceHash = hasher.result();
+    const bool anyFromOne = std::ranges::any_of(files, &RawScenarios::countsFromOne);
+    read.scenarios = mergeScenarioFiles(std::move(files));
+    if (anyFromOne && !read.scenarios.countsFromOne())
+        notices.emplace_back(
+            "Some files count the scenarios from 1, and others give them other numbers. Those were kept.");
+    return read;
 }
 
 } // namespace
@@ -181,46 +236,13 @@ ScenarioFileContents readScenarioFiles(const ScenarioFileList& sources, const Im
     if (options.mapping && std::ranges::all_of(inputs, &Input::isGuess))
         notices.emplace_back("The mapping was not used: these files are known by their names.");
 
-    const Job reading = job.part(0, 0.9);
-    Hasher hasher;
-    double bytesDone = 0, bytesInAll = 1;
-    for (const Input& input : inputs)
-        bytesInAll += static_cast<double>(input.file->size);
-    std::vector<RawScenarios> files;
-    ScenarioFileContents read;
-    for (const Input& input : inputs) {
-        ByteSource source = input.file->open();
-        TextHasher text(source.place);
-        // The bytes are hashed and counted as they are read.
-        source.read = [&, readBytes = source.read](char* buffer, size_t capacity) {
-            const std::string_view bytes(buffer, readBytes(buffer, capacity));
-            hasher.add(bytes);
-            text.add(sources.manifests.empty() ? "" : bytes);
-            bytesDone += static_cast<double>(bytes.size());
-            reading.report(std::min(1.0, bytesDone / bytesInAll), "Reading");
-            return bytes.size();
-        };
-        DelimitedReader reader(std::move(source));
-        input.head.noteTitles(reader.place(), notices);
-        files.push_back(readInput(input, reader, options, notices, job));
-        read.files.push_back(
-            {input.file->name, text.finish(),
-             input.head.rows.empty() ? input.head.header.cells : input.head.rows.front().cells});
-        reader.noteUndecoded(notices);
-        if (!reader.endsWithLineBreak())
-            notices.push_back(reader.place() +
-                              " does not end with a line break. Check that its last figure is not cut off.");
-        if (input.mapping && imported.layout != "mapped")
-            imported.layout =
-                input.mapping->known ? kLayoutNames.at(static_cast<size_t>(*input.mapping->known)) : "mapped";
+    const ImportedSet before = imported;
+    try {
+        return readInputs(inputs, !sources.manifests.empty(), options, RowOrder::ByScenario, imported, job);
+    } catch (const RowsOutOfOrder&) {
+        imported = before;
+        return readInputs(inputs, !sources.manifests.empty(), options, RowOrder::Any, imported, job);
     }
-    imported.sourceHash = hasher.result();
-    const bool anyFromOne = std::ranges::any_of(files, &RawScenarios::countsFromOne);
-    read.scenarios = mergeScenarioFiles(std::move(files));
-    if (anyFromOne && !read.scenarios.countsFromOne())
-        notices.emplace_back(
-            "Some files count the scenarios from 1, and others give them other numbers. Those were kept.");
-    return read;
 }
 
 } // namespace plumb

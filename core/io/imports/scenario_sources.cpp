@@ -1,5 +1,6 @@
 #include "core/io/imports/scenario_sources.h"
 
+#include "core/compute/sha256.h"
 #include "core/files/file_system.h"
 #include "core/files/input_files.h"
 #include "core/files/text_file.h"
@@ -41,13 +42,8 @@ std::vector<TableFile> filesAt(const fs::path& path, const std::string& sheet, N
             else if (fs::is_regular_file(file, error) || isPermissionDenied(file))
                 files.push_back(textFileAt(file));
         }
-    } else if (const auto zip = isZip(path) ? std::optional<ZipReader>(path) : std::nullopt;
-               zip && !isWorkbook(*zip)) {
-        for (const std::string& name : zip->names())
-            if (const size_t start = name.find_last_of("/\\") + 1; !name.starts_with("__MACOSX"))
-                files.push_back({name.substr(start), zip->open(name).size,
-                                 [zip, name] { return zip->open(name); }, "",
-                                 name.substr(0, std::max<size_t>(start, 1) - 1)});
+    } else if (isZip(path) && !isWorkbook(ZipReader(path))) {
+        files = listZipMembers(path);
     } else {
         openFile(path);
         files = tablesOfFile(path, sheet, notices);
@@ -70,6 +66,17 @@ ScenarioFileList::ScenarioFileList(const fs::path& path, const std::string& shee
     const auto isManifest = [](const TableFile& file) {
         return lowerCase(file.name).ends_with(kManifestName);
     };
+    // An export's list of scenario numbers is not a table of scenarios.
+    if (all.size() > 1)
+        std::erase_if(all, [](const TableFile& file) { return isNumberListName(file.name); });
+    if (release = findRelease(path, all); release) {
+        const std::string ownManifest = pathToUtf8(manifestPathFor(pathFromUtf8(release->main.name)));
+        std::erase_if(all, [&](const TableFile& file) {
+            return file.name != ownManifest && file.name != kManifestName;
+        });
+        all.push_back(release->main);
+        notices.insert(notices.end(), release->notices.begin(), release->notices.end());
+    }
     for (const TableFile& file : all)
         if (auto manifest = isManifest(file) ? readManifest(file.open()) : std::nullopt)
             manifests.push_back(*std::move(manifest));
@@ -88,6 +95,23 @@ ScenarioFileList::ScenarioFileList(const fs::path& path, const std::string& shee
         files[i].series = findAcademySeries(names[i]);
         files[i].allTenors = !files[i].series && isAcademyFileName(names[i]);
     }
+}
+
+void addContainerChecksum(const TableFile& table, std::vector<std::string>& checksums, const Job& job) {
+    const std::string name = pathToUtf8(table.container.filename());
+    const auto isListed = [&](const std::string& line) { return line.ends_with("  " + name); };
+    if (!name.empty() && std::ranges::none_of(checksums, isListed))
+        checksums.push_back(checksumLine(openFile(table.container), name, job));
+}
+
+std::string checksumLine(const ByteSource& source, const std::string& name, const Job& job) {
+    Sha256 checksum;
+    std::string buffer(size_t{1} << 18U, '\0');
+    while (const size_t count = source.read(buffer.data(), buffer.size())) {
+        job.throwIfCanceled();
+        checksum.add({buffer.data(), count});
+    }
+    return checksum.finish() + "  " + name;
 }
 
 std::vector<std::string> listNumericSheets(const fs::path& path) {

@@ -2,256 +2,17 @@
 
 #include "core/compute/parallel.h"
 #include "core/compute/system.h"
+#include "core/io/imports/scenario_assembler.h"
+#include "core/io/tables/row_batches.h"
+#include "core/models/series.h"
 #include "core/models/workbook/workbook_random.h"
+#include "core/scenarios/block_codec.h"
 #include "core/text/words.h"
 
-#include <fmt/format.h>
-
-#include <cmath>
-#include <future>
-#include <thread>
+#include <utility>
 
 namespace plumb {
 namespace {
-
-void appendTo(auto& all, const auto& more) {
-    all.insert(all.end(), more.begin(), more.end());
-}
-
-/// Parses batches of rows in parallel, and joins them in file order.
-ParsedRows parseRows(DelimitedReader& reader, RowReader& rows, const Job& job) {
-    RowBatch none;
-    ParsedRows all = rows.read(none);
-    const size_t maxRows = usableMemoryBytes() / 2 /
-                           (sizeof(RowKey) + sizeof(float) * (all.values.size() + all.remainders.size()));
-    const size_t atOnce =
-        rows.hasNames ? 1 : size_t{4} * std::clamp(std::thread::hardware_concurrency(), 1U, 8U);
-    for (std::optional<RowBatch> next = reader.nextBatch(); next;) {
-        std::vector<RowBatch> batches;
-        for (; next && batches.size() < atOnce; next = reader.nextBatch())
-            batches.push_back(*std::move(next));
-        // Errors are kept, so that the first in the file is the one reported.
-        auto parts = transformed(batches, [](const RowBatch&) { return std::promise<ParsedRows>(); });
-        parallelFor(static_cast<int>(batches.size()), job, [&](int index) {
-            try {
-                parts[static_cast<size_t>(index)].set_value(rows.read(batches[static_cast<size_t>(index)]));
-            } catch (const InputError&) {
-                parts[static_cast<size_t>(index)].set_exception(std::current_exception());
-            }
-        });
-        for (std::promise<ParsedRows>& promise : parts) {
-            ParsedRows part = promise.get_future().get();
-            all.skipped.merge(part.skipped);
-            appendTo(all.keys, part.keys);
-            for (size_t slot = 0; slot < all.values.size(); ++slot)
-                appendTo(all.values[slot], part.values[slot]);
-            for (size_t slot = 0; slot < all.remainders.size(); ++slot)
-                appendTo(all.remainders[slot], part.remainders[slot]);
-        }
-        if (all.keys.size() > maxRows)
-            refuseOversized(reader.place(), "this machine's memory");
-    }
-    return all;
-}
-
-/// Lays out the parsed values by scenario and time.
-struct ScenarioAssembler {
-    const RowReader& reader;
-    ParsedRows rows;
-    RawScenarios& raw;
-    std::vector<float> times;
-    /// The spacing of the times, in their own unit.
-    double spacing = 1;
-    /// This is 1 if the first time ends the first step, and 0 if it is time zero.
-    int lag = 0;
-
-    /// Finds the scenario numbers and the times. Rows without labels are scenarios or, if `timeDown`, times,
-    /// in order.
-    void findAxes(bool timeDown);
-    /// Sets the step and the date, and decides whether the first time is time zero or the end of the first
-    /// step.
-    void placeInTime(const Mapping& mapping, const std::string& heading, Notices& notices);
-    /// Returns one series, or its remainders. Every scenario must have every time once.
-    Paths assemble(int target, std::vector<std::vector<float>>& values) const;
-
-    /// Returns the values of the target at the first time.
-    std::vector<float> firstValues(int target) const;
-    /// Returns the time as the file writes it.
-    std::string labelOf(float time) const {
-        const std::string* label = findIf(reader.timeLabels, [&](const std::string& each) {
-            return static_cast<float>(reader.times.numberOf(each).value_or(kUndefined)) == time;
-        });
-        return label != nullptr ? *label : fmt::format("{}", time);
-    }
-    /// Returns the location of the first row that passes the test, or else just the file.
-    std::string locate(const std::function<bool(const RowKey&)>& test) const {
-        const RowKey* key = findIf(rows.keys, std::cref(test));
-        return key != nullptr ? formatLocation(raw.place, key->line) : raw.place;
-    }
-};
-
-void ScenarioAssembler::findAxes(bool timeDown) {
-    std::set<int> numbers;
-    std::set<float> seen;
-    for (int position = 0; RowKey & key : rows.keys) {
-        if (timeDown && !reader.timeColumn)
-            key.time = static_cast<float>(position++);
-        else if (!timeDown && !reader.scenarioColumn)
-            key.scenario = ++position;
-        numbers.insert(numbers.end(), key.scenario + reader.valueSlots[0].key.scenario);
-        seen.insert(key.time + reader.valueSlots[0].key.time);
-        if (numbers.size() > kMaxScenarios || seen.size() > kMaxMonths + 1)
-            refuseOversized(formatLocation(raw.place, key.line),
-                            numbers.size() > kMaxScenarios ? "100,000 scenarios" : "100 years");
-    }
-    for (const ValueSlot& slot : reader.valueSlots) {
-        numbers.insert(rows.keys[0].scenario + slot.key.scenario);
-        seen.insert(rows.keys[0].time + slot.key.time);
-    }
-    if (seen.size() > kMaxMonths + 1)
-        refuseOversized(formatLocation(raw.place, rows.keys[0].line), "100 years, which is 1,201 columns");
-    if (rows.keys.size() * reader.valueSlots.size() * 4 + 100'000 < numbers.size() * seen.size())
-        throw InputError(
-            ErrorCode::MissingRow, raw.place,
-            "most scenarios lack most months. Check which columns hold the scenario and the time.");
-    raw.numbers.assign(numbers.begin(), numbers.end());
-    times.assign(seen.begin(), seen.end());
-    spacing = times.size() > 1 ? times[1] - times[0] : times[0];
-    for (size_t i = 2; i < times.size(); ++i)
-        if (std::abs(times[i] - times[i - 1] - spacing) > 0.02 * spacing)
-            throw InputError(ErrorCode::InvalidTimeStep,
-                             locate([&](const RowKey& key) { return key.time == times[i]; }),
-                             "the time {} is not evenly spaced with the others. Is one missing or mistyped?",
-                             inQuotes(labelOf(times[i])));
-    spacing = times.size() > 1 ? (times.back() - times[0]) / static_cast<double>(times.size() - 1) : spacing;
-}
-
-std::vector<float> ScenarioAssembler::firstValues(int target) const {
-    std::vector<float> first;
-    for (size_t slot = 0; slot < reader.valueSlots.size(); ++slot)
-        if (const RowKey& offset = reader.valueSlots[slot].key;
-            reader.seriesColumn || offset.target == target)
-            for (size_t row = 0; row < rows.keys.size(); ++row)
-                if (rows.keys[row].time + offset.time == times[0] &&
-                    rows.keys[row].target + offset.target == target)
-                    first.push_back(rows.values[slot][row]);
-    return first;
-}
-
-void ScenarioAssembler::placeInTime(const Mapping& mapping, const std::string& heading, Notices& notices) {
-    const std::vector<std::string>& labels = reader.timeLabels;
-    const bool counted = !labels.empty() && !reader.times.areCalendarTimes(),
-               isLong = mapping.shape == Mapping::Shape::Long;
-    const bool onlyReturns = std::ranges::all_of(reader.targets, isPeriodicReturn, &Mapping::Column::values);
-    std::vector<std::string> withFirstReturns;
-    bool startsAlike = true;
-    for (int target = 0; const Mapping::Column& column : reader.targets) {
-        const std::vector<float> first = firstValues(target++);
-        startsAlike = startsAlike && std::ranges::adjacent_find(first, std::not_equal_to()) == first.end();
-        if (isPeriodicReturn(column.values) && std::ranges::any_of(first, [&](float value) {
-                return std::abs(value - (column.values == Mapping::Kind::Factor ? 1.0F : 0.0F)) > 0;
-            }))
-            withFirstReturns.push_back(inQuotes(column.name));
-    }
-    // Returns that start after time zero are those of the first step. Unnumbered ones are too, unless they
-    // are all zero.
-    const bool startsLater = counted && times[0] != 0;
-    lag = onlyReturns && (counted ? startsLater : !withFirstReturns.empty()) ? 1 : 0;
-    // A grid may also number time zero as 1, which shows in its scenarios starting alike.
-    const bool countsFromOne =
-        counted && mapping.isGrid() && times[0] > 0 && (onlyReturns ? withFirstReturns.empty() : startsAlike);
-    lag = countsFromOne ? 0 : lag;
-    if (startsLater && !countsFromOne && (lag == 0 || std::abs(times[0] - spacing) > 0.02 * spacing))
-        throw InputError(ErrorCode::MissingRow, raw.place,
-                         "the times start at {}. Add time 0 or, if the values are returns from the first "
-                         "step, say so in a mapping.",
-                         inQuotes(labelOf(times[0])));
-    if (times.size() + static_cast<size_t>(lag) < 2)
-        throw InputError(ErrorCode::NoData, raw.place,
-                         "there are no values after time 0. Is the file cut off?");
-    if (startsLater && lag == 0)
-        addNotice(notices, "The first time of {}, {}, was taken as time zero.", raw.place,
-                  inQuotes(labels.front()));
-    if (!withFirstReturns.empty() && !(startsLater && lag > 0))
-        addNotice(notices, "The first returns of {} {}.", joinFirstFew(withFirstReturns),
-                  lag == 0 ? "are at time zero, and were not used" : "were read as those of the first step");
-    const int named =
-        labels.empty() ? 0 : std::max(monthsInNamedUnit(heading), monthsInNamedUnit(labels.back()));
-    const int unit = !counted                    ? reader.times.monthsPerUnit()
-                     : mapping.monthsPerUnit > 0 ? mapping.monthsPerUnit
-                                                 : named;
-    if (counted && !isLong && named > 0 && named != unit)
-        throw InputError(ErrorCode::InconsistentData, raw.place,
-                         "its times name another unit than the mapping's. Correct the mapping.");
-    if (unit == 0 && spacing == 1)
-        return;
-    // Without a unit, as in the Academy layout, labels are months if they skip some, and years if they have
-    // fractions.
-    const double months = spacing * (unit > 0 ? unit : spacing < 1 ? 12 : 1);
-    raw.step = static_cast<int>(std::lround(std::min(months, 1e6)));
-    raw.stepIsStated = !isLong || !mapping.known || named > 0;
-    if (!contains(kStepMonths, raw.step) || std::abs(months - raw.step) > 0.05)
-        throw InputError(ErrorCode::InvalidTimeStep, raw.place,
-                         "the times are {:.3g} months apart. They must be 1, 3, 6 or 12; check their unit.",
-                         months);
-    if (const auto date = reader.times.dateOf(labelOf(times[0]))) {
-        raw.date = lag == 0 ? *date : (monthOf(*date) - std::chrono::months(raw.step)) / std::chrono::last;
-        addNotice(notices, "The times of {} are dates, and time zero is {}.", raw.place,
-                  formatDate(*raw.date));
-    }
-}
-
-Paths ScenarioAssembler::assemble(int target, std::vector<std::vector<float>>& values) const {
-    const Mapping::Column& series = reader.targets[static_cast<size_t>(target)];
-    const std::vector<int>& numbers = raw.numbers;
-    const int step = std::max(1, raw.step);
-    Paths paths(static_cast<int>(numbers.size()), static_cast<int>(times.size()) - 1 + lag);
-    std::fill_n(paths.row(0), paths.bytes() / sizeof(float), 0.0F);
-    const size_t count = numbers.size();
-    std::vector<char> isFilled(count * static_cast<size_t>(paths.months() + 1));
-    const double stepsPerUnit = 1 / spacing, first = times[0], last = static_cast<double>(times.size()) - 1;
-    for (size_t slot = 0, scenario = 0; slot < values.size(); ++slot) {
-        const RowKey& offset = reader.valueSlots[slot].key;
-        for (size_t row = 0; row < rows.keys.size() && (reader.seriesColumn || offset.target == target);
-             ++row) {
-            const RowKey& key = rows.keys[row];
-            if (key.target + offset.target != target)
-                continue;
-            const int number = key.scenario + offset.scenario;
-            scenario += scenario + 1 < numbers.size() && numbers[scenario + 1] == number ? 1 : 0;
-            if (numbers[scenario] != number)
-                scenario = static_cast<size_t>(std::ranges::lower_bound(numbers, number) - numbers.begin());
-            const int time =
-                lag + static_cast<int>(std::min(last, (key.time + offset.time - first) * stepsPerUnit + 0.5));
-            char& filled = isFilled[static_cast<size_t>(time) * count + scenario];
-            if (filled != 0)
-                throw InputError(ErrorCode::Duplicate, formatLocation(raw.place, key.line),
-                                 "month {} of scenario {} is also in {}. Keep one or, if the time is split "
-                                 "between a year and a month, give it in one column.",
-                                 time * step, number, locate([&](const RowKey& other) {
-                                     return other.scenario == key.scenario && other.time == key.time &&
-                                            other.target == key.target;
-                                 }));
-            if (filled = 1; !std::isnan(values[slot][row]))
-                paths.row(time)[scenario] = values[slot][row];
-            else if (time > 0)
-                throw InputError(ErrorCode::MissingValue, formatLocation(raw.place, key.line),
-                                 "a return of {} is empty. Correct it, or write the file again.",
-                                 inQuotes(series.name));
-        }
-        if (!reader.seriesColumn && offset.target == target)
-            values[slot] = std::vector<float>();
-    }
-    const auto gap = std::find(isFilled.begin() + (isPeriodicReturn(series.values) ? std::ssize(numbers) : 0),
-                               isFilled.end(), 0);
-    if (const auto at = static_cast<size_t>(gap - isFilled.begin()); gap != isFilled.end())
-        throw InputError(ErrorCode::MissingRow,
-                         locate([&](const RowKey& key) { return key.scenario == numbers[at % count]; }),
-                         "scenario {}, which starts here, has no month {} of {}. Every scenario needs every "
-                         "time. Is the file cut off?",
-                         numbers[at % count], static_cast<int>(at / count) * step, inQuotes(series.name));
-    return paths;
-}
 
 void noteUnreadLabels(std::set<std::string> unread, const TableHead& head, const Mapping& mapping,
                       Notices& notices) {
@@ -267,48 +28,188 @@ void noteUnreadLabels(std::set<std::string> unread, const TableHead& head, const
                           joinFirstFew(transformed(unread, inQuotes)) + ".");
 }
 
+/// Gathers parsed rows into series. While a long table's scenarios come one after another, each block of them
+/// is compressed into a temporary file as soon as it is whole, so that memory does not limit the table's
+/// size.
+class RowCollector {
+public:
+    RowCollector(RowReader& reader, const TableHead& head, const Mapping& mapping, const GridFrame* frame,
+                 RowOrder order, std::string place, Notices& notices)
+        : m_reader(reader), m_head(head), m_mapping(mapping), m_frame(frame),
+          m_notices(notices), m_raw{.place = std::move(place)}, m_assembler{reader, {}, m_raw},
+          m_blocks(reader.targets.size()),
+          m_usesBlocks(order == RowOrder::ByScenario && mapping.shape == Mapping::Shape::Long &&
+                       !reader.seriesColumn && !reader.hasNames) {
+        m_assembler.rows.values.resize(reader.valueSlots.size());
+        m_assembler.rows.remainders.resize(reader.keepsRemainders ? reader.valueSlots.size() : 0);
+    }
+
+    /// Takes the rows of the next batch.
+    void add(ParsedRows& part, const Job& job);
+    RawScenarios finish(const Job& job);
+
+private:
+    void append(const ParsedRows& part, size_t first, size_t end);
+    /// Finds the scenarios and times of the gathered rows. Those of a later block must have the first block's
+    /// times.
+    void findAxes();
+    void storeBlock(const Job& job);
+
+    const RowReader& m_reader;
+    const TableHead& m_head;
+    const Mapping& m_mapping;
+    const GridFrame* m_frame;
+    Notices& m_notices;
+    RawScenarios m_raw;
+    ScenarioAssembler m_assembler;
+    /// The stored blocks of each series, and the numbers of their scenarios.
+    std::vector<std::vector<PackedBlock>> m_blocks;
+    std::vector<int> m_storedNumbers;
+    /// Funds have a file of their own, which is deleted once they have been compounded.
+    SpoolFile m_rates, m_funds;
+    bool m_usesBlocks;
+    int m_lastNumber = -1;
+    int m_scenariosGathered = 0;
+};
+
+void RowCollector::add(ParsedRows& part, const Job& job) {
+    m_assembler.rows.skipped.merge(part.skipped);
+    size_t first = 0;
+    for (size_t row = 0; m_usesBlocks && row < part.keys.size(); ++row) {
+        const int number = part.keys[row].scenario;
+        if (number < m_lastNumber && !m_storedNumbers.empty())
+            throw RowsOutOfOrder();
+        // A table that is sorted by time starts with one row for each scenario.
+        const bool isFull = number > m_lastNumber && m_scenariosGathered == kScenariosPerBlock;
+        m_usesBlocks = number >= m_lastNumber && !(isFull && m_storedNumbers.empty() &&
+                                                   m_assembler.rows.keys.size() + row == kScenariosPerBlock);
+        if (isFull && m_usesBlocks) {
+            append(part, std::exchange(first, row), row);
+            storeBlock(job);
+        }
+        m_scenariosGathered += number != m_lastNumber ? 1 : 0;
+        m_lastNumber = number;
+    }
+    append(part, first, part.keys.size());
+}
+
+void RowCollector::append(const ParsedRows& part, size_t first, size_t end) {
+    ParsedRows& all = m_assembler.rows;
+    const auto appendTo = [=](auto& to, const auto& from) {
+        to.insert(to.end(), from.data() + first, from.data() + end);
+    };
+    appendTo(all.keys, part.keys);
+    for (size_t slot = 0; slot < all.values.size(); ++slot)
+        appendTo(all.values[slot], part.values[slot]);
+    for (size_t slot = 0; slot < all.remainders.size(); ++slot)
+        appendTo(all.remainders[slot], part.remainders[slot]);
+    static const size_t maxBytes = usableMemoryBytes() / 2;
+    if (all.keys.size() * (sizeof(RowKey) + sizeof(float) * (all.values.size() + all.remainders.size())) >
+        maxBytes)
+        throw InputError(ErrorCode::LimitExceeded, m_raw.place,
+                         "this table does not fit in this machine's memory. Give it a row for each scenario "
+                         "and time, sorted by scenario number, or use fewer scenarios.");
+}
+
+void RowCollector::findAxes() {
+    const std::vector<float> firstTimes = m_assembler.times;
+    const double spacing = m_assembler.spacing;
+    m_assembler.findAxes(m_frame != nullptr && m_frame->timeDown);
+    if (m_storedNumbers.empty()) {
+        m_assembler.placeInTime(m_mapping, m_reader.timeColumn ? m_head.header.at(*m_reader.timeColumn) : "",
+                                m_notices);
+    } else if (const RowKey* extra = findIf(m_assembler.rows.keys, [&](const RowKey& key) {
+                   return !std::ranges::binary_search(firstTimes, key.time);
+               })) {
+        throw InputError(
+            ErrorCode::InconsistentData, formatLocation(m_raw.place, extra->line),
+            "scenario {} has the time {}, which scenario {} lacks. Every scenario needs the same times.",
+            extra->scenario, extra->time, m_storedNumbers.front());
+    } else {
+        m_assembler.times = firstTimes;
+        m_assembler.spacing = spacing;
+    }
+    m_assembler.checkOrder();
+}
+
+void RowCollector::storeBlock(const Job& job) {
+    findAxes();
+    parallelForInOrder(static_cast<int>(m_blocks.size()), job, [&](int target) {
+        const Paths paths = m_assembler.assemble(target, m_assembler.rows.values);
+        const Mapping::Column& column = m_reader.targets[static_cast<size_t>(target)];
+        const SpoolFile& spool = isFund(column.values) && !isReturnPart(column.series) ? m_funds : m_rates;
+        m_blocks[static_cast<size_t>(target)].push_back(
+            {paths.scenarios(), spool.append(packBlock(paths, 1, 0, paths.scenarios()))});
+    });
+    m_storedNumbers.insert(m_storedNumbers.end(), m_raw.numbers.begin(), m_raw.numbers.end());
+    if (m_storedNumbers.size() > kMaxScenarios)
+        refuseOversized(m_raw.place, "100,000 scenarios");
+    m_assembler.rows.keys.clear();
+    for (std::vector<float>& values : m_assembler.rows.values)
+        values.clear();
+    m_scenariosGathered = 0;
+}
+
+RawScenarios RowCollector::finish(const Job& job) {
+    ParsedRows& rows = m_assembler.rows;
+    if (rows.keys.empty())
+        throw InputError(ErrorCode::NoData, m_raw.place,
+                         "there are no scenarios. Give a row for each, with a column for each time from 0.");
+    rows.skipped.insert(m_reader.summaries.begin(), m_reader.summaries.end());
+    noteUnreadLabels(rows.skipped, m_head, m_mapping, m_notices);
+    if (m_raw.names = m_reader.names; m_reader.hasNames)
+        m_notices.push_back("The scenarios have names, and were numbered from 1 in this order: " +
+                            joinFirstFew(m_raw.names) + '.');
+    const bool isInBlocks = !m_storedNumbers.empty();
+    if (isInBlocks) {
+        storeBlock(job);
+        m_raw.numbers = m_storedNumbers;
+    } else {
+        findAxes();
+    }
+    const StoredPaths::Size size{static_cast<int>(m_raw.numbers.size()),
+                                 static_cast<int>(m_assembler.times.size()) - 1 + m_assembler.lag};
+    for (size_t target = 0; target < m_blocks.size(); ++target) {
+        job.throwIfCanceled();
+        const Mapping::Column& column = m_reader.targets[target];
+        m_raw.series.push_back(
+            {column.series, m_frame != nullptr ? m_raw.place : m_raw.place + ", " + inQuotes(column.name),
+             column.values,
+             isInBlocks ? StoredPaths(size, std::move(m_blocks[target]))
+                        : StoredPaths(share(m_assembler.assemble(static_cast<int>(target), rows.values)))});
+        for (size_t slot = 0; slot < rows.values.size() && !m_reader.seriesColumn; ++slot)
+            if (std::cmp_equal(m_reader.valueSlots[slot].key.target, target))
+                rows.values[slot] = std::vector<float>();
+    }
+    if (m_reader.keepsRemainders && m_raw.numbers.size() <= kWorkbookScenarios)
+        m_raw.series[0].remainders = m_assembler.assemble(0, rows.remainders);
+    return std::move(m_raw);
+}
+
 } // namespace
 
 RawScenarios readScenarioTable(DelimitedReader& reader, const TableHead& head, const Mapping& mapping,
-                               const GridFrame* frame, std::optional<DateOrder> order, Notices& notices,
-                               const Job& job) {
-    RawScenarios raw{.place = reader.place()};
+                               const GridFrame* frame, std::optional<DateOrder> dateOrder, RowOrder rowOrder,
+                               Notices& notices, const Job& job) {
     if (frame == nullptr && head.header.cells.empty())
-        throw InputError(ErrorCode::MissingRow, raw.place,
+        throw InputError(ErrorCode::MissingRow, reader.place(),
                          "there is no header row. Check that this is a scenario file.");
-    RowReader rows(head, mapping, frame, order, raw.place);
+    RowReader rows(head, mapping, frame, dateOrder, reader.place());
     rows.keepsRemainders =
         frame != nullptr && mapping.known && mapping.columns[0].values == Mapping::Kind::Wealth;
     if (const auto& labels = rows.timeLabels;
         mapping.shape != Mapping::Shape::Long && labels.size() > 1 &&
         rows.times.numberOf(labels[1]).value_or(kInfinity) < rows.times.numberOf(labels[0]))
-        throw InputError(ErrorCode::InvalidTimeStep, raw.place,
+        throw InputError(ErrorCode::InvalidTimeStep, reader.place(),
                          "the times run backwards. Sort them so that time zero comes first.");
-    const bool hasHeader =
-        !head.header.cells.empty() && (head.rows.empty() || head.header.line < head.rows.front().line);
-    for (size_t left = head.titles.size() + (hasHeader ? 1 : 0); left > 0; --left)
-        reader.nextRow();
-    ScenarioAssembler assembler{rows, rows.valueSlots.empty() ? ParsedRows() : parseRows(reader, rows, job),
-                                raw};
-    if (assembler.rows.keys.empty())
-        throw InputError(ErrorCode::NoData, raw.place,
-                         "there are no scenarios. Give a row for each, with a column for each time from 0.");
-    assembler.rows.skipped.merge(rows.summaries);
-    noteUnreadLabels(assembler.rows.skipped, head, mapping, notices);
-    if (raw.names = rows.names; rows.hasNames)
-        notices.push_back("The scenarios have names, and were numbered from 1 in this order: " +
-                          joinFirstFew(raw.names) + '.');
-    assembler.findAxes(frame != nullptr && frame->timeDown);
-    assembler.placeInTime(mapping, rows.timeColumn ? head.header.at(*rows.timeColumn) : "", notices);
-    for (int target = 0; const Mapping::Column& column : rows.targets) {
-        job.throwIfCanceled();
-        raw.series.push_back({column.series,
-                              frame != nullptr ? raw.place : raw.place + ", " + inQuotes(column.name),
-                              column.values, assembler.assemble(target++, assembler.rows.values)});
-    }
-    if (rows.keepsRemainders && raw.numbers.size() <= kWorkbookScenarios)
-        raw.series[0].remainders = assembler.assemble(0, assembler.rows.remainders);
-    return raw;
+    skipToData(reader, head);
+    RowCollector collector(rows, head, mapping, frame, rowOrder, reader.place(), notices);
+    // Names are numbered as they appear, so their batches are parsed one at a time.
+    if (!rows.valueSlots.empty())
+        parseBatches(
+            reader, !rows.hasNames, job, [&](RowBatch& batch) { return rows.read(batch); },
+            [&](ParsedRows& part) { collector.add(part, job); });
+    return collector.finish(job);
 }
 
 } // namespace plumb

@@ -14,7 +14,7 @@ namespace {
 
 PathsPtr pathsIn(const ImportedSet& imported, const std::string& id) {
     const auto* series = findBy(imported.series, id, &ImportedSet::Series::id);
-    return series != nullptr ? series->paths() : nullptr;
+    return series != nullptr ? series->paths.load() : nullptr;
 }
 
 /// Returns null if the files lack the fund.
@@ -47,10 +47,10 @@ bool isPlumblineExportOfAcademyFunds(const ImportedSet& imported) {
            });
 }
 
-Paths excessOver(const StepReturns& fund, const StepReturns& treasury, const ImportedSet& imported) {
+StoredPaths excessOver(const StepReturns& fund, const StepReturns& treasury, const ImportedSet& imported) {
     Paths excess(static_cast<int>(imported.numbers.size()), imported.months);
     accumulateExcess(fund, treasury, imported.step, excess, {});
-    return excess;
+    return StoredPaths(share(std::move(excess)), imported.step);
 }
 
 } // namespace

@@ -20,23 +20,32 @@ std::filesystem::path manifestPathFor(std::filesystem::path file) {
     return file.replace_extension(kManifestName);
 }
 
-std::string manifestJson(const RunRequest& request, const ScenarioSet& set, const std::string& contents,
-                         Layout layout, int step, const std::vector<std::string>& series,
-                         const FileHashes& hashes) {
+std::filesystem::path numberListPathFor(std::filesystem::path file) {
+    return file.replace_extension("numbers.csv");
+}
+
+bool isNumberListName(const std::string& fileName) {
+    return fileName.ends_with(".numbers.csv");
+}
+
+std::string manifestJson(const RunRequest& request, const ScenarioSet& set, const ExportRecord& record) {
+    const Layout layout = record.layout;
     using Json = nlohmann::ordered_json;
     Json json{{"program", "Plumbline"},
               {"version", programVersion()},
               {"made", timestampNow()},
-              {"contents", contents},
+              {"contents", record.contents},
               {"layout", kLayoutNames.at(static_cast<size_t>(layout))},
               {"scenarios", set.scenarios},
-              {"months", set.months / step * step},
-              {"step_months", step},
-              {"series", series},
-              {"files", hashes},
+              {"months", record.months},
+              {"step_months", record.step},
+              {"series", record.series},
+              {"files", record.hashes},
               {"yields", "decimals"},
               {"funds", layout == Layout::Naic ? "each step's return, as Price + Income"
                                                : "cumulative wealth factors"}};
+    if (record.followsTemplate)
+        json["yields"] = json["funds"] = "as the export template gives them";
     json["calibration"] = {{"name", request.sourceName()}, {"source", provenance(request)}};
     json["start"]["date"] =
         set.start.source == StartSource::Undated ? Json() : Json(formatDate(set.start.date));
@@ -53,9 +62,9 @@ std::string manifestJson(const RunRequest& request, const ScenarioSet& set, cons
         json["treasury_years"] = years;
     json["criteria"] = toCalibration(request, "").criteria;
     if (!set.numbers.empty())
-        json["numbers"] = set.numbers;
-    else
-        json["first_number"] = set.first;
+        json[record.isRenumbered ? "source_numbers" : "numbers"] = set.numbers;
+    if (set.numbers.empty() || record.isRenumbered)
+        json["first_number"] = record.isRenumbered ? 1 : set.first;
     return json.dump(1, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 

@@ -40,10 +40,25 @@ inline constexpr const char* kManifestName = "manifest.json";
 /// Returns the manifest's path for a single exported file: "set.manifest.json" for "set.csv".
 std::filesystem::path manifestPathFor(std::filesystem::path file);
 
-/// Returns the text of an export's manifest. `contents` describes the scenarios in a sentence.
-std::string manifestJson(const RunRequest& request, const ScenarioSet& set, const std::string& contents,
-                         Layout layout, int step, const std::vector<std::string>& series,
-                         const FileHashes& hashes);
+/// Returns the path of the list of scenario numbers beside a subset: "set.numbers.csv" for "set.csv".
+std::filesystem::path numberListPathFor(std::filesystem::path file);
+bool isNumberListName(const std::string& fileName);
+
+/// What an export wrote.
+struct ExportRecord {
+    /// Describes the scenarios in a sentence.
+    std::string contents;
+    Layout layout = Layout::Academy;
+    bool followsTemplate = false;
+    int months = 0;
+    int step = 1;
+    /// True if the files number the scenarios from 1, in place of their own numbers.
+    bool isRenumbered = false;
+    std::vector<std::string> series;
+    FileHashes hashes;
+};
+
+std::string manifestJson(const RunRequest& request, const ScenarioSet& set, const ExportRecord& record);
 /// Returns nothing if the file is not a Plumbline manifest. Throws InputError if it is one but is damaged.
 std::optional<Manifest> readManifest(const ByteSource& source);
 

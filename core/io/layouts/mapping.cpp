@@ -15,7 +15,8 @@ Mapping::Column readColumn(TomlTable& table, bool isGrid) {
     column.series = table.text("series");
     column.values = static_cast<Mapping::Kind>(table.choice("values", Mapping::kValueNames));
     table.rejectUnknownKeys();
-    if (column.series.empty() || seriesInfo(column.series).wealth == isFund(column.values))
+    if (column.series.empty() || seriesInfo(column.series).wealth == isFund(column.values) ||
+        (isReturnPart(column.series) && column.values >= Mapping::Kind::Return))
         return column;
     if (isFund(column.values))
         table.fail(ErrorCode::ConflictingOptions, "values",

@@ -11,54 +11,48 @@
 namespace plumb {
 namespace {
 
-constexpr std::array<IdAndLabel, 12> kNaicFunds{{{"equity_us", "Large Cap"},
-                                                 {"equity_intl", "International Diversified Equity"},
-                                                 {"equity_small", "Small Cap"},
-                                                 {"equity_aggr", "Aggressive Equity"},
-                                                 {"ig_1_5", "Short Inv Corp Bonds"},
-                                                 {"ig_5_10", "Int Inv Corp Bonds"},
-                                                 {"ig_long", "Long Inv Corp Bonds"},
-                                                 {"hy", "High Yield Corp Bonds"},
-                                                 {"money", "Money Market"},
-                                                 {"govt_intermediate", "Int Govt Bonds"},
-                                                 {"fixed", "Diversified Fixed Income"},
-                                                 {"balanced", "Diversified Balanced Allocation"}}};
-
-constexpr std::array kOtherNaicFunds{"Short Govt Bonds", "Long Govt Bonds", "Mid Cap", "Aggressive US Equity",
-                                     "Aggressive Foreign Equity"};
-
-/// Returns a heading's series id and whether it holds returns. An unknown fund's name serves as its id.
-std::optional<std::pair<std::string, bool>> findNaicSeries(const std::string& heading) {
-    const std::string name = normalizedName(heading);
-    for (const char* kind : {kPar, kSpot})
-        for (const std::string& id :
-             name.starts_with("ustreasury") ? allTenorSeries(kind) : std::vector<std::string>())
-            if (name == normalizedName(naicName(id)))
-                return std::pair(id, false);
-    const std::vector<std::string> groups = matchGroups(heading, "(.+?) *(?:price|income)");
+/// Returns the series that a heading feeds. A fund's Price and Income each feed the fund's total return and,
+/// for the NAIC's own funds, a series of their own. An unknown fund's name serves as its id.
+std::vector<Mapping::Column> findNaicSeries(const std::string& heading) {
+    static const std::map<std::string, std::string> yields = [] {
+        std::map<std::string, std::string> byName;
+        for (const char* kind : {kPar, kSpot})
+            for (const int months : kNaicTenorMonths)
+                byName[normalizedName(naicName(yieldSeries(months, kind)))] = yieldSeries(months, kind);
+        return byName;
+    }();
+    if (const auto yield = yields.find(normalizedName(heading)); yield != yields.end())
+        return {{heading, yield->second}};
+    const std::vector<std::string> groups = matchGroups(heading, "(.+?) *(price|income)");
     if (groups.empty())
-        return std::nullopt;
-    const auto isFund = [&](const char* label) { return sameName(label, groups[1]); };
-    const IdAndLabel* known = findIf(kNaicFunds, [&](const IdAndLabel& fund) { return isFund(fund.label); });
-    const auto* other = findIf(kOtherNaicFunds, isFund);
-    return std::pair(known != nullptr ? known->id : other != nullptr ? *other : groups[1], true);
+        return {{heading}};
+    const IdAndLabel* fund =
+        findIf(kNaicFunds, [&](const IdAndLabel& each) { return sameName(each.label, groups[1]); });
+    if (fund == nullptr)
+        return {{heading, groups[1], Mapping::Kind::Return}};
+    const char* const part = sameName(groups[2], "price") ? kPriceReturn : kIncomeReturn;
+    return {{heading, fund->id, Mapping::Kind::Return},
+            {heading, returnPartSeries(part, fund->id), Mapping::Kind::Return}};
 }
 
 } // namespace
 
 std::string naicName(const std::string& id) {
-    if (const auto tenor = tenorOf(id); tenor && !id.starts_with(kUnfloored)) {
-        const double years = kTenorYears.at(*tenor);
-        return fmt::format("US Treasury {} {} Yield - {}", years < 1 ? 12 * years : years,
-                           years < 1 ? "Month" : "Year", id.starts_with(kPar) ? "Coupon" : "Spot");
-    }
-    const IdAndLabel* fund = findBy(kNaicFunds, id, &IdAndLabel::id);
-    return fund != nullptr ? fund->label : contains(kOtherNaicFunds, id) ? id : "";
+    if (const auto months = yieldMonths(id))
+        return fmt::format("US Treasury {} {} Yield - {}", *months < 12 ? *months : *months / 12,
+                           *months < 12 ? "Month" : "Year", id.starts_with(kPar) ? "Coupon" : "Spot");
+    for (const IdAndLabel& fund : kNaicFunds)
+        for (const auto& [part, noun] : {std::pair(kPriceReturn, "Price"), {kIncomeReturn, "Income"}})
+            if (id == fund.id)
+                return fund.label;
+            else if (id == returnPartSeries(part, fund.id))
+                return fmt::format("{} {}", fund.label, noun);
+    return "";
 }
 
 std::string governmentFundFor(const std::string& corporate) {
-    return corporate == "ig_1_5"    ? kOtherNaicFunds[0]
-           : corporate == "ig_long" ? kOtherNaicFunds[1]
+    return corporate == "ig_1_5"    ? "Short Govt Bonds"
+           : corporate == "ig_long" ? "Long Govt Bonds"
                                     : "govt_intermediate";
 }
 
@@ -67,20 +61,11 @@ std::optional<Mapping> recognizeNaicTable(const TableHead& head) {
     for (const std::string& heading : head.header.cells)
         if (sameName(heading, "Scen") || sameName(heading, "TIME"))
             (sameName(heading, "Scen") ? mapping.scenario : mapping.time) = heading;
-        else if (const auto found = findNaicSeries(heading))
-            mapping.columns.push_back(
-                {heading, found->first, found->second ? Mapping::Kind::Return : Mapping::Kind::Decimal});
         else if (!heading.empty())
-            mapping.columns.push_back({heading});
+            std::ranges::move(findNaicSeries(heading), std::back_inserter(mapping.columns));
     if (mapping.scenario.empty() || mapping.time.empty() ||
         std::ranges::all_of(mapping.columns, std::ranges::empty, &Mapping::Column::series))
         return std::nullopt;
-    // Criteria judge par yields, so a spot rate is kept only where its par yield is missing.
-    for (Mapping::Column& column : mapping.columns)
-        if (const auto tenor = tenorOf(column.series);
-            tenor && column.series.starts_with(kSpot) &&
-            contains(mapping.columns, tenorSeries(*tenor), &Mapping::Column::series))
-            column.series.clear();
     return mapping;
 }
 

@@ -58,6 +58,19 @@ void addHistories(RunRequest& request, const RunOptions& options, Notices& notic
     addHistories(request.ownHistory(), transformed(options.histories, read), notices);
 }
 
+/// Returns the project's starts, and each day's curve in the files of history.
+std::vector<Start> knownStarts(const RunOptions& options) {
+    std::vector<Start> starts = options.knownStarts;
+    Notices repeated;
+    for (const std::string& file : options.histories) {
+        const CurveTable table = readCurveOption(file, options, repeated);
+        for (const CurveTable::Entry& entry : table.entries)
+            if (table.period == 0 && entry.date && !entry.quotes.empty())
+                starts.push_back({.date = *entry.date, .quoted = interpolateCurve(entry.quotes)});
+    }
+    return starts;
+}
+
 void noteUndecodedPacks(const std::vector<std::string>& packs, Notices& notices) {
     for (const std::string& pack : packs)
         if (pack != "none" && !contains(presetPackNames(), pack))
@@ -111,9 +124,10 @@ std::vector<ResultBlock> loadResultBlocks(const RunOptions& options, Notices& no
 }
 
 /// Attaches the user's results. Call this last, since they belong to the scenarios that other options select.
-void setBlocks(RunRequest& request, std::vector<ResultBlock> blocks, const Job& job) {
+void setBlocks(RunRequest& request, std::vector<ResultBlock> blocks, Notices& notices, const Job& job) {
     if (Engine engine; !blocks.empty())
-        attachResults(request, std::move(blocks), engine, job);
+        std::ranges::move(attachResults(request, std::move(blocks), engine, job),
+                          std::back_inserter(notices));
 }
 
 void setSize(Simulation& simulation, const RunOptions& options) {
@@ -198,7 +212,7 @@ RunRequest buildRequest(const RunOptions& options, Notices& notices) {
     request.complete = options.complete.value_or(!options.shocks);
     applyEvaluationOptions(request, options, notices);
     request.contracts = loadContracts(options, request.start(), notices);
-    setBlocks(request, loadResultBlocks(options, notices), {});
+    setBlocks(request, loadResultBlocks(options, notices), notices, {});
     return request;
 }
 
@@ -232,6 +246,7 @@ RunRequest buildRequest(const std::string& scenarioFiles, RunOptions options, co
     std::vector<ResultBlock> blocks = loadResultBlocks(options, notices);
     loadPacks(options.criteria);
     noteUndecodedPacks(options.criteria, notices);
+    import.knownStarts = knownStarts(options);
     RunRequest request = importScenarios(pathFromUtf8(scenarioFiles), import, job);
     if (options.exclusion)
         attachExclusionScenarios(request, importScenarios(pathFromUtf8(*options.exclusion), import, job),
@@ -239,7 +254,7 @@ RunRequest buildRequest(const std::string& scenarioFiles, RunOptions options, co
     addHistories(request, options, notices);
     applyEvaluationOptions(request, options, notices);
     request.contracts = loadContracts(options, request.start(), notices);
-    setBlocks(request, std::move(blocks), job);
+    setBlocks(request, std::move(blocks), notices, job);
     return request;
 }
 

@@ -49,6 +49,8 @@ struct RunOptions {
     /// Enables the supplementary runs that criteria need. The default is true unless a shock file is given.
     std::optional<bool> complete;
     bool nearestCorrelations = false;
+    /// The starts of a project's candidates, against which the date of a release is checked.
+    std::vector<Start> knownStarts;
 };
 
 /// Builds a request to generate scenarios from a calibration.

@@ -216,6 +216,21 @@ Json toJson(const C1Inputs& inputs, const C1Result& c1) {
     return json;
 }
 
+Json sourceJson(const ImportedSet& imported) {
+    Json json{{"name", imported.source},
+              {"hash", imported.sourceHash},
+              {"layout", imported.layout},
+              {"sha256", Json()}};
+    json["release_date"] = imported.releaseDate ? Json(formatDate(*imported.releaseDate)) : Json();
+    json["files"] = Json::array();
+    for (const auto& [name, sha256] : fileChecksums(imported)) {
+        json["files"].push_back({{"name", name}, {"sha256", sha256}});
+        if (name == imported.source)
+            json["sha256"] = sha256;
+    }
+    return json;
+}
+
 Json toJson(const RunResult& result) {
     const RunRequest& request = result.request;
     Json json = reservedObject(32);
@@ -235,9 +250,9 @@ Json toJson(const RunResult& result) {
     json["seed"] = request.seed() ? Json(request.simulation().seed) : Json();
     json["first"] = request.isImported() ? request.imported().numbers.front() : request.simulation().first;
     if (request.isImported())
-        json["source"] = {{"name", request.imported().source},
-                          {"hash", request.imported().sourceHash},
-                          {"layout", request.imported().layout}};
+        json["source"] = sourceJson(request.imported());
+    if (request.isImported() && request.files().exclusion)
+        json["source"]["exclusion"] = sourceJson(*request.files().exclusion);
     if (request.isImported() && !request.imported().audit.verdict.empty()) {
         const Audit& audit = request.imported().audit;
         json["prescribed"] = {{"exact", audit.exact},
@@ -351,6 +366,42 @@ std::string imitationJson(const ImitationOutcome& outcome) {
 std::string c1Json(const C1Inputs& inputs, const C1Result& c1, const Notices& notices) {
     Json json = toJson(inputs, c1);
     json["notices"] = notices;
+    return dump(json);
+}
+
+std::string comparisonJson(const CellComparison& comparison) {
+    const auto monthJson = [](double month) {
+        return month == std::floor(month) && std::abs(month) < 1e9 ? Json(static_cast<int>(month))
+                                                                   : Json(month);
+    };
+    Json json{{"same", !comparison.firstDifference}, {"first_difference", Json()}};
+    if (const auto& first = comparison.firstDifference) {
+        json["first_difference"] = {
+            {"scenario", first->scenario}, {"month", monthJson(first->month)}, {"column", first->column}};
+        json["first_cell"] = {{"line", first->line},
+                              {"file", first->value},
+                              {"reference", first->expected ? Json(*first->expected) : Json()}};
+    }
+    json["differing_rows"] = comparison.differingRows;
+    json["differing_scenarios"] = comparison.differingScenarios;
+    for (const auto& [key, extent] :
+         {std::pair("file", comparison.file), {"reference", comparison.reference}})
+        json[key] = {{"name", extent.name},           {"sha256", extent.sha256},
+                     {"scenarios", extent.scenarios}, {"rows", extent.rows},
+                     {"columns", extent.columns},     {"last_month", monthJson(extent.lastMonth)}};
+    json["notices"] = comparison.notices;
+    return dump(json);
+}
+
+std::string studyJson(const Study& study, const Notices& notices) {
+    Json json{{"summary", study.headline}, {"tables", Json::object()}, {"notices", notices}};
+    for (const Table& table : study.tables)
+        for (const std::vector<Table::Cell>& cells : table.rows) {
+            Json& row = json["tables"][table.title].emplace_back();
+            for (size_t column = 0; column < cells.size(); ++column)
+                row[table.columns.at(column).title] =
+                    cells[column].number ? Json(*cells[column].number) : Json(cells[column].text);
+        }
     return dump(json);
 }
 

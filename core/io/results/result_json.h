@@ -3,6 +3,7 @@
 
 #include "core/calibrate/imitation.h"
 #include "core/calibrate/search.h"
+#include "core/io/comparison/cell_comparison.h"
 #include "core/run/result.h"
 
 #include <span>
@@ -23,5 +24,10 @@ std::string runsJson(std::span<const NamedResult> runs, const Notices& cautions 
 
 /// Lists the built-in calibrations, starts, packs, series, parameters, dials and contracts.
 std::string catalogJson();
+
+std::string comparisonJson(const CellComparison& comparison);
+/// Returns the study's headline and its tables, each row as an object by column title. Numbers are plain
+/// decimals.
+std::string studyJson(const Study& study, const Notices& notices);
 
 } // namespace plumb

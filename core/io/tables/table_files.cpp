@@ -24,6 +24,8 @@ std::vector<TableFile> listSheets(const fs::path& path, const std::string& wante
             tables.push_back(
                 textInMemory(sheet.text(), place + ", sheet " + inQuotes(sheet.name), sheet.name));
     }
+    for (TableFile& table : tables)
+        table.container = path;
     if (tables.empty() && !wanted.empty() && !names.empty())
         throw InputError(ErrorCode::UnknownName, place, "there is no sheet {}. {}", inQuotes(wanted),
                          suggestName(wanted, names));
@@ -70,6 +72,29 @@ std::vector<TableFile> listTables(const fs::path& path, const std::string& sheet
         throw InputError(ErrorCode::NotApplicable, pathToUtf8(path),
                          "a sheet was named, and this is not a workbook. Leave the sheet out.");
     return {textFileAt(path)};
+}
+
+std::vector<TableFile> listZipMembers(const fs::path& zip) {
+    const ZipReader reader(zip);
+    std::vector<TableFile> files;
+    for (const std::string& name : reader.names())
+        if (const size_t start = name.find_last_of("/\\") + 1; !name.starts_with("__MACOSX"))
+            files.push_back({name.substr(start), reader.open(name).size,
+                             [reader, name] { return reader.open(name); }, "",
+                             name.substr(0, std::max<size_t>(start, 1) - 1), zip});
+    return files;
+}
+
+ByteSource withProgress(ByteSource source, Job job) {
+    source.read = [read = std::move(source.read), job = std::move(job),
+                   size = static_cast<double>(source.size),
+                   done = std::make_shared<double>(0)](char* buffer, size_t capacity) {
+        const size_t count = read(buffer, capacity);
+        *done += static_cast<double>(count);
+        job.report(*done / std::max({size, *done, 1.0}), "Reading");
+        return count;
+    };
+    return source;
 }
 
 } // namespace plumb

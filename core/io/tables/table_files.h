@@ -1,6 +1,7 @@
 // Presents text files and the sheets of Excel workbooks alike, as tables of delimited text.
 #pragma once
 
+#include "core/compute/job.h"
 #include "core/files/delimited.h"
 
 namespace plumb {
@@ -15,6 +16,8 @@ struct TableFile {
     std::string sheet;
     /// The folder within a zip, or empty.
     std::string folder;
+    /// The zip or workbook that holds the table, or empty for a file of its own.
+    std::filesystem::path container;
 };
 
 /// Returns whether the name ends in .csv, .txt or .tsv, in any letter case.
@@ -29,5 +32,11 @@ TableFile textInMemory(std::string text, const std::string& place, const std::st
 /// are none. A notice names any hidden sheets. A text file is one table, and naming a sheet for it throws.
 std::vector<TableFile> listTables(const std::filesystem::path& path, const std::string& sheet,
                                   Notices& notices);
+
+/// Returns the files in a zip that is not a workbook. They share one archive, so read one at a time.
+std::vector<TableFile> listZipMembers(const std::filesystem::path& zip);
+
+/// Returns a source that reports how much of it has been read, and throws Canceled if the job is canceled.
+ByteSource withProgress(ByteSource source, Job job);
 
 } // namespace plumb

@@ -21,8 +21,13 @@ namespace {
 
 using ZipSources = std::vector<std::pair<std::string, std::function<zip_source_t*(zip_t*)>>>;
 
+zip_source_t* sourceOfFile(const std::filesystem::path& file, zip_t* into) {
+    return zip_source_file(into, nativeBytes(file).c_str(), 0, 0);
+}
+
 /// Writes a member under each name. Returns false on failure, and leaves no zip.
-bool writeMembers(const ZipSources& members, const std::filesystem::path& path, Job job) {
+bool writeMembers(const ZipSources& members, const std::filesystem::path& path, Job job,
+                  zip_int32_t method = ZIP_CM_DEFLATE) {
     std::unique_ptr<zip_t, decltype(&zip_discard)> archive(
         zip_open(nativeBytes(path).c_str(), ZIP_CREATE | ZIP_TRUNCATE, nullptr), zip_discard);
     if (!archive || members.empty())
@@ -35,12 +40,19 @@ bool writeMembers(const ZipSources& members, const std::filesystem::path& path, 
             return false;
         }
         // Numeric text compresses nearly as well at the fastest level.
-        zip_set_file_compression(archive.get(), static_cast<zip_uint64_t>(index), ZIP_CM_DEFLATE, 1);
+        zip_set_file_compression(archive.get(), static_cast<zip_uint64_t>(index), method, 1);
     }
     const auto isCanceled = [](zip_t*, void* state) {
         return static_cast<Job*>(state)->isCanceled() || isInterruptPending() ? 1 : 0;
     };
     zip_register_cancel_callback_with_state(archive.get(), isCanceled, nullptr, &job);
+    const auto report = [](zip_t*, double fraction, void* state) {
+        try {
+            static_cast<Job*>(state)->report(fraction, "Zipping");
+        } catch (const Canceled&) { // No exception may pass through libzip, which asks isCanceled next.
+        }
+    };
+    zip_register_progress_callback_with_state(archive.get(), 0.01, report, nullptr, &job);
     // An archive that closes has been freed.
     if (zip_close(archive.get()) == 0)
         return archive.release() != nullptr;
@@ -109,10 +121,16 @@ std::chrono::sys_seconds ZipReader::lastWritten(const std::string& name) const {
 bool writeZip(const std::filesystem::path& folder, const std::filesystem::path& zip, const Job& job) {
     ZipSources members;
     for (const std::filesystem::path& file : listFolder(folder))
-        members.emplace_back(pathToUtf8(file.filename()), [file](zip_t* into) {
-            return zip_source_file(into, nativeBytes(file).c_str(), 0, 0);
-        });
+        members.emplace_back(pathToUtf8(file.filename()), std::bind_front(sourceOfFile, file));
     return writeMembers(members, zip, job);
+}
+
+bool writeUncompressedZip(const std::vector<std::pair<std::string, std::filesystem::path>>& files,
+                          const std::filesystem::path& zip, const Job& job) {
+    ZipSources members;
+    for (const auto& [name, file] : files)
+        members.emplace_back(name, std::bind_front(sourceOfFile, file));
+    return writeMembers(members, zip, job, ZIP_CM_STORE);
 }
 
 bool writeZip(const std::vector<std::pair<std::string, std::string>>& files,

@@ -110,7 +110,7 @@ private slots:
         const RunRequest request =
             importScenarios(workbook({{"name='UST_20y'", rows}}), {.audit = false}, {});
         QCOMPARE(request.scenarioCount(), 10'000);
-        QCOMPARE(request.imported().series.at(0).paths()->row(360)[9'999], 0.1F);
+        QCOMPARE(request.imported().series.at(0).paths.load()->row(360)[9'999], 0.1F);
     }
 
     void deflate64IsNamedWithItsRemedy() {

@@ -28,8 +28,8 @@ RunRequest importedRequest(const std::function<double(int)>& shortRate, double l
     for (int month = 0; month <= 360; ++month)
         shortRates.push_back(shortRate(month));
     ImportedSet files{.source = "made.csv", .months = 360, .numbers = {1}};
-    files.series = {{"ust_1y", [paths = makePaths({shortRates})] { return paths; }},
-                    {"ust_20y", [paths = makePaths({std::vector(361, longRate)})] { return paths; }}};
+    files.series = {{"ust_1y", StoredPaths(makePaths({shortRates}))},
+                    {"ust_20y", StoredPaths(makePaths({std::vector(361, longRate)}))}};
     files.key = hashOf(files);
     RunRequest request = makeRequest(std::move(files), startOn("2025-12-31"), {});
     request.packs = {singleCriterionPack("statistic = 'maximum'\nseries = 'ust_20y'\nat_most = 1")};

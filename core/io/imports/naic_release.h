@@ -1,0 +1,30 @@
+// Finds the files of one of the NAIC's monthly releases by their names, and reads its picking file.
+#pragma once
+
+#include "core/io/tables/table_files.h"
+#include "core/scenarios/scenario_set.h"
+
+namespace plumb {
+
+struct NaicRelease {
+    /// The date in the files' names.
+    Date date;
+    TableFile main;
+    /// The exclusion test's 16 scenarios and the picking file, if they were found.
+    std::optional<TableFile> exclusion;
+    std::optional<TableFile> picking;
+    /// Says which of the release's files are not read.
+    Notices notices;
+};
+
+/// Returns the release that `path` is the folder, zip or main file of, if any. `listed` are the files at that
+/// path. Throws InputError if there are main files of several dates, or the main file is in a zip within a
+/// zip.
+std::optional<NaicRelease> findRelease(const std::filesystem::path& path,
+                                       const std::vector<TableFile>& listed);
+
+/// Returns the picking file's values for these scenarios. Throws InputError if the file has neither column,
+/// or lists other scenarios.
+PickingValues readPickingFile(const TableFile& file, const std::vector<int>& numbers);
+
+} // namespace plumb
