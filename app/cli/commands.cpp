@@ -209,7 +209,7 @@ ExitCode compareCommand(const std::string& file, const std::string& reference, c
     const auto limit = threadLimit(output);
     Notices notices;
     const std::vector<int> numbers =
-        options.numbers ? loadScenarioNumbers(*options.numbers, "", notices) : std::vector<int>();
+        options.numbers ? loadOriginalNumbers(*options.numbers, notices) : std::vector<int>();
     printNotices(notices);
     const CellComparison comparison =
         compareCells(pathFromUtf8(file), pathFromUtf8(reference), numbers, reportingJob());

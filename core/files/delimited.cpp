@@ -82,9 +82,9 @@ size_t lengthOfCompleteRows(std::string_view text) {
     return end > 0 || text.size() <= kMaxLineBytes ? end : anyBreak;
 }
 
-/// Parses numbers such as -0.012345, with one digit before the point and a fixed count of 1 to 8 after it.
-/// Scenario files are made of them, and knowing their length makes this several times as fast as a general
-/// parser.
+/// Parses numbers such as -0.012345, with one digit before the point and a fixed count of 1 to 8
+/// after it. Scenario files are made of them, and knowing their length makes this several times as
+/// fast as a general parser.
 class FixedDecimalParser {
 public:
     /// The most bytes that `parse` examines.

@@ -10,8 +10,8 @@ namespace plumb {
 std::vector<const ImportedSet*> referencedImports(const Project& project);
 /// Returns one of referencedImports() for each key, preferring a set that is not missing.
 std::vector<const ImportedSet*> distinctImports(const Project& project);
-/// Repairs the project's missing or damaged scenarios that the request has imported again. Returns whether
-/// any were.
+/// Repairs the project's missing or damaged scenarios that the request has imported again.
+/// Returns whether any were.
 bool repairImports(const Project& project, const RunRequest& fresh, const Job& job = {});
 
 /// Returns the names of the tables that were changed outside Plumbline. The table of imported scenarios is

@@ -27,8 +27,8 @@ bool isKey(const std::string& text) {
     return matches(text, "[0-9a-f]{32}");
 }
 
-fs::path companionFile(const fs::path& folder, const ImportedSet& set) {
-    return folder / ((isKey(set.key) ? set.key : "damaged") + kFileExtension);
+fs::path companionFile(const fs::path& folder, const std::string& key) {
+    return folder / ((isKey(key) ? key : "damaged") + kFileExtension);
 }
 
 fs::path resolved(const fs::path& path) {
@@ -66,14 +66,21 @@ bool isSavedIn(const fs::path& file, const ImportedSet& set) {
     });
 }
 
+/// Returns whether the file already has these scenarios, as it does when a release is imported a second time.
+bool holdsScenariosOf(const fs::path& file, ImportedSet set) {
+    for (ImportedSet::Series& series : set.series)
+        series.paths = StoredPaths(series.paths.size(), {});
+    return connectTo(file, set) && matchesImportHash(set);
+}
+
 /// Returns whether a project in the same folder, such as a copy, relies on this companion file of `path`.
 bool isNeededByAnotherProject(const fs::path& path, const fs::path& file) {
     const ScopedUnrecordedReads examining;
     return std::ranges::any_of(listFolder(path.parent_path()), [&](const fs::path& other) {
         try {
-            return other != path && other.extension() == path.extension() &&
-                   readProjectFormatVersion(other) >= kFirstCompanionFormat &&
-                   isMissing(companionFolder(other) / file.filename()) &&
+            return other != path && readProjectFormatVersion(other) >= kFirstCompanionFormat &&
+                   (companionFolder(other) == file.parent_path() ||
+                    isMissing(companionFolder(other) / file.filename())) &&
                    contains(readProjectFile(other, ReadScope::Whole).tables["import_series"].cells,
                             StoredValue(pathToUtf8(file.stem())));
         } catch (const std::exception&) {
@@ -107,23 +114,24 @@ Notices openCompanionFiles(const fs::path& path, const Project& project) {
     Notices notices;
     for (const ImportedSet* set : referencedImports(project))
         if (set->isMissing() && std::ranges::none_of(folders, [&](const fs::path& folder) {
-                return connectTo(companionFile(folder, *set), *set);
+                return connectTo(companionFile(folder, set->key), *set);
             }))
-            addNotice(notices,
-                      "The scenarios from {} are missing, because {} is absent or damaged. Their stored "
-                      "results are "
-                      "shown, but they cannot be run again. Restore that file, or import {} again.",
-                      set->source, pathToUtf8(companionFile(own.filename(), *set)), set->source);
+            addNotice(
+                notices,
+                "The scenarios from {} are missing, because {} is absent or damaged. Their stored results "
+                "are shown, but they cannot be run again. Restore that file, or import {} again.",
+                set->source, pathToUtf8(companionFile(own.filename(), set->key)), set->source);
     return notices;
 }
 
-void saveCompanionFiles(const fs::path& path, const Project& project) {
+Notices saveCompanionFiles(const fs::path& path, const Project& project) {
+    Notices notices;
     const fs::path folder = companionFolder(path);
     for (const ImportedSet* set : distinctImports(project)) {
-        const fs::path file = companionFile(folder, *set);
+        const fs::path file = companionFile(folder, set->key);
         if (!needsCompanionFile(*set) || set->isMissing())
             continue;
-        if (!isSavedIn(file, *set)) {
+        if (!isSavedIn(file, *set) && !holdsScenariosOf(file, *set)) {
             BlocksBySeries blocks;
             for (const ImportedSet::Series& series : set->series)
                 blocks[series.id] = series.paths.blocks();
@@ -132,11 +140,10 @@ void saveCompanionFiles(const fs::path& path, const Project& project) {
             try {
                 writeCompanionFile(file, blocks, path);
             } catch (const InputError& failure) {
-                // Scenarios that can no longer be read can be imported again, but the user's own work cannot.
                 if (failure.code() != ErrorCode::ReadFailed)
                     throw;
-                for (const ImportedSet::Series& series : set->series)
-                    series.paths.relocate(StoredPaths(series.paths.size(), {}));
+                addNotice(notices, "The project was saved without the scenarios from {}. {}", set->source,
+                          failure.what());
                 continue;
             }
         }
@@ -146,19 +153,31 @@ void saveCompanionFiles(const fs::path& path, const Project& project) {
             if (same->key == set->key && !isSavedIn(file, *same))
                 connectTo(file, *same);
     }
+    return notices;
 }
 
-void removeUnusedCompanionFiles(const fs::path& path, const Project& project) {
+std::vector<std::string> ownCompanionKeys(const fs::path& path, const Project& project,
+                                          std::vector<std::string> earlier) {
+    for (const ImportedSet* set : distinctImports(project))
+        if (!contains(earlier, set->key))
+            earlier.push_back(set->key);
+    std::erase_if(earlier, [&](const std::string& key) {
+        return !isKey(key) || isMissing(companionFile(companionFolder(path), key));
+    });
+    return earlier;
+}
+
+void removeUnusedCompanionFiles(const fs::path& path, const Project& project,
+                                const std::vector<std::string>& own) {
     const fs::path folder = companionFolder(path);
     const std::vector<const ImportedSet*> used = distinctImports(project);
     std::error_code error;
-    for (const fs::path& file : listFolder(folder))
-        if (const std::string key = pathToUtf8(file.stem());
-            file.extension() == kFileExtension && isKey(key) && !contains(used, key, &ImportedSet::key) &&
-            !isNeededByAnotherProject(resolved(path), file))
+    for (const std::string& key : own)
+        if (const fs::path file = companionFile(folder, key);
+            !contains(used, key, &ImportedSet::key) && !isNeededByAnotherProject(resolved(path), file))
             fs::remove(file, error);
     // This removes the folder only if it is empty.
-    if (fs::is_directory(fs::symlink_status(folder, error)))
+    if (!own.empty() && fs::is_directory(fs::symlink_status(folder, error)))
         fs::remove(folder, error);
 }
 
@@ -181,11 +200,12 @@ void writeSelfContainedCopy(const fs::path& path, const fs::path& zip, const Job
     const fs::path name = resolved(path).filename();
     std::vector<std::pair<std::string, fs::path>> members{{pathToUtf8(name), path}};
     for (const ImportedSet* set : distinctImports(project))
-        if (set->isMissing())
-            throw InputError(ErrorCode::NoResult, pathToUtf8(path),
-                             "the scenarios from {} are missing, so a copy would not be complete. Import "
-                             "that file again, and save.",
-                             set->source);
+        if (!matchesImportHash(*set, job))
+            throw InputError(
+                ErrorCode::NoResult, pathToUtf8(path),
+                "the scenarios from {} are missing or damaged, so a copy would not be complete. Import "
+                "that file again, and save.",
+                set->source);
         else if (const fs::path file = set->series.front().paths.file(); !file.empty())
             members.emplace_back(
                 pathToUtf8(companionFolder(path).filename()) + '/' + pathToUtf8(file.filename()), file);

@@ -10,6 +10,7 @@
 #include "core/project/companion_files.h"
 #include "core/project/database.h"
 #include "core/project/format_migration.h"
+#include "core/project/import_rows.h"
 #include "core/project/project_rows.h"
 #include "core/project/schema.h"
 #include "core/text/words.h"
@@ -79,7 +80,7 @@ void backUp(const fs::path& path, int format) {
 
 /// Replaces the file with the project that `make` returns, holding the write lock throughout. `make`
 /// receives the revision on the disk, if any. Returns the new revision.
-std::string writeProject(const fs::path& path,
+std::string writeProject(const fs::path& path, Notices& notices,
                          const std::function<const Project&(const std::optional<std::string>&)>& make) {
     checkProjectPath(path);
     // A symbolic link's target is replaced, so that the link survives.
@@ -95,10 +96,12 @@ std::string writeProject(const fs::path& path,
                          "its folder cannot be written. Save it somewhere else." + longPathAdvice(path));
     std::optional<StoredFile> old;
     std::optional<std::string> oldRevision;
+    std::vector<std::string> companions;
     if (!isAbsentOrEmpty(path))
         reportingDamage(path, [&] {
             old = readProjectFile(path, ReadScope::BeforeReplacing);
             oldRevision = readRevision(old->tables);
+            companions = readCompanionKeys(old->tables);
         });
     const Project& project = make(oldRevision);
     if (old)
@@ -107,10 +110,25 @@ std::string writeProject(const fs::path& path,
         backUp(target, old->format);
     std::string revision = randomId();
     // The companion files come first, so that the project on the disk never names one that is not there yet.
-    saveCompanionFiles(target, project);
-    replaceProjectFile(target, projectToTables(project, revision));
-    removeUnusedCompanionFiles(target, project);
+    std::ranges::move(saveCompanionFiles(target, project), std::back_inserter(notices));
+    companions = ownCompanionKeys(target, project, companions);
+    replaceProjectFile(target, projectToTables(project, revision, companions));
+    removeUnusedCompanionFiles(target, project, companions);
     return revision;
+}
+
+/// Gives a recovery copy the large imports that its original, of an older format, holds inside itself.
+void takeImportsFrom(const fs::path& original, const Project& recovered) {
+    if (const int format = readProjectFormatVersion(original); format == 0 || format == kFormatVersion)
+        return;
+    try {
+        const Project saved = openProject(original);
+        for (const ImportedSet* set : distinctImports(saved))
+            for (const ImportedSet* held : referencedImports(recovered))
+                if (held->isMissing())
+                    repairImport(*held, *set);
+    } catch (const InputError&) { // The imports are then reported as missing.
+    }
 }
 
 } // namespace
@@ -133,6 +151,7 @@ Project openProject(const fs::path& path, const fs::path& original) {
         StoredFile file = readProjectFile(path, ReadScope::Whole);
         migrateTables(file.tables, file.format);
         Project project = projectFromTables(file.tables);
+        takeImportsFrom(original, project);
         project.notices = openCompanionFiles(original.empty() ? path : original, project);
         if (!file.foreignObjects.empty())
             project.notices.push_back(
@@ -143,14 +162,18 @@ Project openProject(const fs::path& path, const fs::path& original) {
     });
 }
 
-std::string saveProject(const fs::path& path, const Project& project, Overwrite overwrite) {
-    return writeProject(path, [&](const std::optional<std::string>& revision) -> const Project& {
-        if (revision && overwrite == Overwrite::IfUnchanged && revision != project.revision)
-            throw InputError(ErrorCode::WouldOverwrite, pathToUtf8(path),
-                             "someone else has saved this project since you opened it. Save it under another "
-                             "name to keep both versions.");
-        return project;
-    });
+std::string saveProject(const fs::path& path, const Project& project, Overwrite overwrite, Notices* notices) {
+    Notices ignored;
+    return writeProject(
+        path, notices != nullptr ? *notices : ignored,
+        [&](const std::optional<std::string>& revision) -> const Project& {
+            if (revision && overwrite == Overwrite::IfUnchanged && revision != project.revision)
+                throw InputError(
+                    ErrorCode::WouldOverwrite, pathToUtf8(path),
+                    "someone else has saved this project since you opened it. Save it under another "
+                    "name to keep both versions.");
+            return project;
+        });
 }
 
 void saveRecoveryCopy(const fs::path& path, const Project& project) {
@@ -159,7 +182,7 @@ void saveRecoveryCopy(const fs::path& path, const Project& project) {
 
 Notices addRunToProject(const fs::path& path, const std::string& name, const RunResult& result) {
     Project project;
-    writeProject(path, [&](const std::optional<std::string>& revision) -> const Project& {
+    writeProject(path, project.notices, [&](const std::optional<std::string>& revision) -> const Project& {
         if (revision)
             project = openProject(path);
         if (repairImports(project, result.request)) {

@@ -54,16 +54,18 @@ Candidate newCandidate(const std::vector<Candidate>& others, const std::string& 
 // replace a project file atomically.
 
 /// Reads a project, migrating it in memory if it is in an older format. For a recovery copy, `original` is
-/// the project whose companion files it shares.
+/// the project whose large imports it shares.
 Project openProject(const std::filesystem::path& path, const std::filesystem::path& original = {});
 
 enum class Overwrite { IfUnchanged, Always };
 /// Writes the project and returns its new revision. Overwrite::IfUnchanged refuses to replace a file whose
-/// revision differs from `project.revision`. A file in an older format is first backed up.
-std::string saveProject(const std::filesystem::path& path, const Project& project, Overwrite overwrite);
+/// revision differs from `project.revision`. A file in an older format is first backed up. `notices` is told
+/// of any imported scenarios that could not be saved.
+std::string saveProject(const std::filesystem::path& path, const Project& project, Overwrite overwrite,
+                        Notices* notices = nullptr);
 
-/// Writes a private copy of unsaved work. It has no companion files, so it takes no time to copy large
-/// imports.
+/// Writes a private copy of unsaved work. It has no companion files, so it takes no
+/// time to copy large imports.
 void saveRecoveryCopy(const std::filesystem::path& path, const Project& project);
 
 /// Adds a run as a new, selected candidate, creating the file if necessary. Its imports repair any equal

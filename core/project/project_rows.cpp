@@ -137,9 +137,12 @@ void readRecord(const IndexedTables& tables, Project& project, ReadCache& read) 
 
 } // namespace
 
-StoredTables projectToTables(const Project& project, const std::string& revision) {
+StoredTables projectToTables(const Project& project, const std::string& revision,
+                             const std::vector<std::string>& companionKeys) {
     StoredTables tables = emptyTables();
     RowBuilder(tables, "project").set("key", "revision").set("value", revision).add();
+    if (!companionKeys.empty())
+        RowBuilder(tables, "project").set("key", "companions").set("value", companionKeys).add();
     if (project.predatesSeals)
         RowBuilder(tables, "project").set("key", "predates_seals").set("value", true).add();
     for (size_t i = 0; i < project.candidates.size(); ++i)
@@ -179,6 +182,15 @@ std::string readRevision(const StoredTables& tables) {
             if (storedText(table->second.at(row, "key")) == "revision")
                 return storedText(table->second.at(row, "value"));
     throw std::runtime_error("it has no revision");
+}
+
+std::vector<std::string> readCompanionKeys(const StoredTables& tables) {
+    std::vector<std::string> keys;
+    const StoredTable& table = tables.at("project");
+    for (size_t row = 0; row < table.rows(); ++row)
+        if (storedText(table.at(row, "key")) == "companions")
+            fromCell(table.at(row, "value"), keys);
+    return keys;
 }
 
 } // namespace plumb

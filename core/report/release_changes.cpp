@@ -66,6 +66,10 @@ Study releaseChangesPage(StudyContext& context) {
         releaseChangesStudy(earlier.label(), *earlier.result,
                             own != nullptr ? own->label() : context.request().sourceName(), context.result());
     study.tables = {stackTables(study.tables)};
+    // The counts of verdicts are long, and would push the changes off the screen.
+    for (std::vector<Table::Cell>& row : study.tables.front().rows)
+        for (Table::Cell& cell : std::span(row).subspan(1))
+            cell.text = cell.text.substr(0, cell.text.find(", ", cell.text.find(", ") + 1));
     return study;
 }
 
@@ -75,14 +79,19 @@ Study releaseChangesStudy(const std::string& earlierName, const RunOutput& earli
                           const std::string& laterName, const RunOutput& later) {
     const auto snapshotOf = [](const std::string& name, const RunOutput& output) {
         RunSnapshot run = snapshotRun({"", output.request, nullptr, &output}, {});
-        run.title = fmt::format("{}, from {}", name, describe(output.request.start()));
+        run.title = fmt::format("{} ({})", name, describe(output.request.start()));
+        // The headline names the two sets and their dates.
+        std::erase_if(run.facts, [](const RunFact& fact) {
+            return fact.part == RunFact::Part::Run && (fact.key == "generator" || fact.key == "start");
+        });
         return run;
     };
-    Study study = changesStudy(snapshotOf(earlierName, earlier), snapshotOf(laterName, later));
+    const RunSnapshot then = snapshotOf(earlierName, earlier), now = snapshotOf(laterName, later);
+    Study study = changesStudy(then, now);
+    study.headline = fmt::format("These are the changes from {} to {}.", then.title, now.title);
     study.remark = "The verdicts shown are those that changed or that fail in either set.";
     if (!later.reserves.empty())
-        study.remark += " Each reserve is measured on the scenarios that its run used, so a change between "
-                        "subsets includes their errors.";
+        study.remark += " If either run uses a subset, part of the change in a reserve is sampling error.";
     // The percentiles follow the tables of the run and the curve.
     if (Table percentiles = percentileChanges(earlier, later); !percentiles.rows.empty())
         study.tables.insert(study.tables.begin() + 2, std::move(percentiles));

@@ -39,8 +39,9 @@ Sentences findFalseClaims(const RunRequest& request, const Job& job) {
     Sentences claims;
     for (const Shared<ImportedSet>& files : request.importedSets())
         if (!files->isMissing() && !matchesImportHash(*files, job))
-            claims.push_back(
-                fmt::format("The scenarios are not those that were imported from {}.", files->source));
+            claims.push_back(fmt::format("The scenarios are not those that were imported from {}. The "
+                                         "project's copy was damaged or changed. Import that file again.",
+                                         files->source));
     if (request.isImported() && !isDescribedCorrectly(request.files()))
         claims.push_back(fmt::format("The scenarios are from {}, and are described as others.",
                                      request.imported().source));

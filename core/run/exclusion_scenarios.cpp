@@ -118,8 +118,8 @@ void checkPairs(const RunRequest& sixteen) {
     if (!paired)
         throw InputError(
             ErrorCode::WrongDataKind, sixteen.imported().source,
-            "these are not the exclusion test's 16 in their order, where scenarios 1 and 2 share their "
-            "rates, as do 3 and 4. They may be random ones. Choose the files that hold those 16.");
+            "in the exclusion test, scenarios 1 and 2 have the same rates, and so do 3 and 4. In these files "
+            "they do not. Choose the files that hold the test's 16 scenarios, in their order.");
 }
 
 FixedScenarios exclusionScenariosForFiles(const RunRequest& request, Engine& engine, const Job& job) {

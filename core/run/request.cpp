@@ -116,8 +116,9 @@ void checkScenariosPresent(const RunRequest& request) {
     for (const Shared<ImportedSet>& files : request.importedSets())
         if (files->isMissing())
             throw InputError(ErrorCode::NoResult, files->source,
-                             "the project's copy of these scenarios is missing. Put the project's folder "
-                             "NAME.scenarios beside it and open it again, or import the same file again.");
+                             "the project's copy of these scenarios is missing. It belongs beside the "
+                             "project, in a folder whose name ends in .scenarios. Put that folder back and "
+                             "reopen the project, or import the same file again.");
 }
 
 void applyConditions(RunRequest& request, const RunConditions& remedy) {

@@ -36,8 +36,8 @@ float fromFixedPoint(Word word, double unit) {
     return static_cast<float>(static_cast<std::int32_t>(word) * unit);
 }
 
-/// Converts values to whole multiples of 1 / `scale`. Returns false unless each converts back to the same
-/// bits.
+/// Converts values to whole multiples of 1 / `scale`. Returns false unless each
+/// converts back to the same bits.
 bool toFixedPoint(const float* values, double scale, std::vector<Word>& words) {
     // Adding this leaves the nearest integer in the low bits of a double.
     constexpr double kRounder = 0x1.8p52;
@@ -94,8 +94,8 @@ std::string packBlock(const Paths& paths, int step, int first, int count) {
     const size_t capacity = kPlanes * width * static_cast<size_t>(paths.months() / step + 1) + 1;
     const ScratchBytes scratch(capacity + ZSTD_compressBound(capacity));
     std::span<Byte> planes = scratch.bytes.first(capacity);
-    // Values that were written with a few decimals take half the room in fixed point. A last byte says how
-    // many.
+    // Values that were written with a few decimals take half the room in fixed point. A
+    // last byte says how many.
     Byte decimals = 0;
     while (decimals < kPowersOfTen.size() &&
            !encode(paths, step, first, width, kPowersOfTen.at(decimals), planes.data()))
@@ -109,8 +109,8 @@ std::string packBlock(const Paths& paths, int step, int first, int count) {
     const std::unique_ptr<ZSTD_CCtx, decltype(&ZSTD_freeCCtx)> context(ZSTD_createCCtx(), ZSTD_freeCCtx);
     if (!context)
         throw std::bad_alloc();
-    // The planes repeat little but zeros, so the search for matches is cut short, and Huffman coding does the
-    // work.
+    // The planes repeat little but zeros, so the search for matches is cut short, and
+    // Huffman coding does the work.
     ZSTD_CCtx_setParameter(context.get(), ZSTD_c_compressionLevel, -50);
     ZSTD_CCtx_setParameter(context.get(), ZSTD_c_literalCompressionMode, ZSTD_ps_enable);
     ZSTD_CCtx_setParameter(context.get(), ZSTD_c_checksumFlag, 1);

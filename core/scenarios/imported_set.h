@@ -41,8 +41,8 @@ struct ImportedSet {
     Notices remarks(const Start& start) const;
     /// Inserts a series at its position in display order.
     void add(const std::string& id, StoredPaths paths);
-    /// Returns whether the scenarios belong in a companion file, and that file was not found or cannot be
-    /// read.
+    /// Returns whether the scenarios belong in a companion file, and that file was not
+    /// found or cannot be read.
     bool isMissing() const;
 };
 

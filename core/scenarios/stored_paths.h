@@ -17,8 +17,8 @@ struct PackedBlock {
     StoredBytes read;
 };
 
-/// Copies share one location, which a save or a repair may change. The values never change. Any thread may
-/// use it.
+/// Copies share one location, which a save or a repair may change. The values never
+/// change. Any thread may use it.
 class StoredPaths {
 public:
     struct Size {
@@ -44,8 +44,8 @@ public:
     /// Returns the whole series, and keeps no copy of what it decompresses. Throws InputError if that fails.
     PathsPtr load(const Job& job = {}) const { return load(0, m_size.scenarios, job); }
     PathsPtr load(int first, int count, const Job& job) const;
-    /// Returns the compressed blocks. Those of a series in memory are compressed each time that they are
-    /// read.
+    /// Returns the compressed blocks. Those of a series in memory are compressed each
+    /// time that they are read.
     std::vector<PackedBlock> blocks() const;
     /// Moves this series and all its copies to the location of `other`, which must hold the same values.
     void relocate(const StoredPaths& other) const;

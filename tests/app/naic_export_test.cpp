@@ -104,6 +104,32 @@ private slots:
         VERIFY_CONTAINS(check("--export x.csv --format goes --export-years 3").error, "end at month 24");
     }
 
+    void namedScenariosAreCopiedByTheNumbersThatTheyWereGiven() {
+        const auto named = [](QByteArray text) {
+            return text.replace("\n1,", "\nup,").replace("\n2,", "\ndown,");
+        };
+        m_space->write(kMain, named(m_release.text({1, 2})));
+        QCOMPARE(check("--numbers 2 --export sub.csv --format goes").code, 0);
+        QCOMPARE(m_space->read("sub.csv"), named(m_release.text({2})));
+    }
+
+    void aListOfOriginalNumbersKeepsItsOrder() {
+        const QByteArray renumbered = m_release.text({9, 3}).replace("\n9,", "\n1,").replace("\n3,", "\n2,");
+        m_space->write("list.csv", "Scenario,Position\n3,2\n9,1\n");
+        for (const char* list : {"9,3", "list.csv"})
+            QCOMPARE(compare(renumbered, QString("--numbers ") + list).code, 0);
+        QCOMPARE(compare(renumbered, "--numbers 3,9").code, 1);
+    }
+
+    void aTemplatesExcessReturnIsTheDifferenceOfTwoReturns() {
+        m_space->write("excess.toml", "[[column]]\nseries = 'excess_hy'\nvalues = 'return'\n");
+        QCOMPARE(check("--numbers 7 --export out.csv --template excess.toml").code, 0);
+        const auto totalOf = [&](int price) {
+            return (m_release.millionths(7, 5, price) + m_release.millionths(7, 5, price + 1)) / 1e6;
+        };
+        VERIFY_NEAR(Csv(m_space->read("out.csv")).at(5, "excess_hy"), totalOf(80) - totalOf(68), 5e-7);
+    }
+
     void theListOfNumbersReplacesNoFileOfTheUsers() {
         m_space->write("sub.numbers.csv", "Mine\n");
         const QStringList before = m_space->snapshot();
@@ -121,7 +147,7 @@ private slots:
                  (QJsonObject{{"scenario", 7}, {"month", 12}, {"column", "Large Cap Price"}}));
         QCOMPARE(outcome.json()["differing_rows"].toInt(), 2);
         VERIFY_CONTAINS(m_space->call(QString("compare ours.csv ") + kMain).out,
-                        "Line 39 of ours.csv has \"0.123456\"");
+                        "Line 39 of the file has \"0.123456\"");
     }
 
     void compareFindsWhatTheReferenceLacks() {
@@ -135,6 +161,34 @@ private slots:
         QCOMPARE(compare(m_release.text({2}).chopped(4)).code, 1);
         QCOMPARE(compare(m_release.text({2}).chopped(40)).code, 2);
         QCOMPARE(compare(naicHeadings().join(',') + '\n').code, 2);
+    }
+
+    void aFileOfYearEndsIsNotTakenForAnAnnualSet() {
+        QByteArray text = naicHeadings().join(',') + "\r\n";
+        for (const int month : {0, 12, 24})
+            text += m_release.line(1, month);
+        VERIFY_CONTAINS(compare(text).json()["gaps"][0].toString(), "skips months");
+        VERIFY_CONTAINS(m_space->call("check ours.csv").error, "rows are 12 months apart");
+        QCOMPARE(m_space->call("check ours.csv --step annual").code, 0);
+    }
+
+    void compareDoesNotChooseAmongAFoldersTables() {
+        compare(m_release.text({2}));
+        const Workspace::Outcome outcome = m_space->call(QString("compare . ") + kMain);
+        QCOMPARE(outcome.code, 2);
+        VERIFY_CONTAINS(outcome.error, "ours.csv");
+        QCOMPARE(m_space->call("compare ours.csv .").code, 0);
+        QCOMPARE(compare(m_release.text({2}).replace("Scen,TIME", "Scenario,Month")).code, 0);
+    }
+
+    void aPatternChoosesOnlyTheColumnsThatItNames() {
+        for (const auto& [pattern, count] :
+             {std::pair("ust_*", 33), {"* 1 Year*", 2}, {"equity_*", 8}, {"price_us", 1}}) {
+            QCOMPARE(
+                check(QString(R"(--export sub.csv --format goes --export-columns "%1")").arg(pattern)).code,
+                0);
+            QCOMPARE(Csv(m_space->read("sub.csv")).header.size(), 2 + count);
+        }
     }
 
     void compareAcceptsTheSameNumbersHoweverTheyAreSaved() {

@@ -1,8 +1,8 @@
 // Times what a user does with a project of full-size releases, and prints seconds.
 //
-// With a project, it opens that in the real window and saves one decision, and prints the time of each. With
-// a project, the selected candidate's source file and an output, it prints the time to export 1,000 of its
-// scenarios.
+// With a project, it opens that in the real window and saves one decision, and prints the time of
+// each. With a project, the selected candidate's source file and an output, it prints the time to
+// export 1,000 of its scenarios.
 #include "core/io/exports/scenario_export.h"
 #include "tests/support/driver.h"
 
@@ -22,14 +22,24 @@ double secondsFor(const std::function<void()>& work) {
 }
 
 bool timeOpenAndSave(const QString& project) {
-    Driver user;
+    const QTemporaryDir settings;
+    QSettings::setDefaultFormat(QSettings::IniFormat);
+    QSettings::setPath(QSettings::IniFormat, QSettings::UserScope, settings.path());
+    setUpApplication();
+    // As at a launch, the project is opened before the event loop can start a run of the default candidate.
+    MainWindow window;
+    window.show();
     bool succeeded = true;
-    const double opening =
-        secondsFor([&] { succeeded = user.window().files().open(project) && user.settle(); });
-    const Finding finding = user.result()->findings.front();
-    user.document().recordDecision({user.document().runToSign(user.result()), finding.pack, finding.id,
-                                    Ruling::Accepted, "It is close.", "Reviewer"});
-    const double saving = secondsFor([&] { succeeded = user.window().files().save() && succeeded; });
+    const double opening = secondsFor([&] {
+        succeeded = window.files().open(project) && QTest::qWaitForWindowExposed(&window) &&
+                    QTest::qWaitFor([&] { return !window.isBusy(); });
+    });
+    Document& document = window.document();
+    const auto result = document.resultOf(document.current().id);
+    const Finding& finding = result->findings.front();
+    document.recordDecision(
+        {document.runToSign(result), finding.pack, finding.id, Ruling::Accepted, "It is close.", "Reviewer"});
+    const double saving = secondsFor([&] { succeeded = window.files().save() && succeeded; });
     std::cout << opening << ' ' << saving << '\n';
     return succeeded;
 }

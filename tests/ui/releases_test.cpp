@@ -1,10 +1,16 @@
 #include "core/io/tables/zip.h"
 #include "tests/support/driver.h"
 #include "tests/support/naic_files.h"
+#include "tests/support/requests.h"
 #include "ui/files/data_files.h"
 #include "ui/files/export_dialog.h"
 
+#include <QScopeGuard>
 #include <QSignalSpy>
+
+#ifndef _WIN32
+#include <sys/resource.h>
+#endif
 
 using namespace plumb;
 
@@ -82,7 +88,7 @@ private slots:
         importRelease("20251231", {});
         QVERIFY(user.settle());
         const Study& study = user.study("what-moved");
-        VERIFY_CONTAINS(study.headline, "Then is Basic_Data_Set_20250930");
+        VERIFY_CONTAINS(study.headline, "from Basic_Data_Set_20250930");
         const auto& rows = study.tables.at(0).rows;
         const auto* oneYear = findBy(rows, "1Y", [](const auto& row) { return row.at(0).text; });
         VERIFY_NEAR(oneYear->at(3).number.value(), -0.002, 1e-8);
@@ -110,20 +116,36 @@ private slots:
         QVERIFY(openProject(user.path("review.plumb").toStdString()).notices.empty());
     }
 
-    void aJobThatRunsOutOfMemoryGivesUpItsSeries() {
+    void aJobThatRunsOutOfMemoryLeavesRoomToSave() {
+#if defined(_WIN32) || defined(__clang__)
+        QSKIP("This limits the address space, which Windows and the sanitizers' builds do not allow.");
+#else
+        importRelease("20251231", {});
+        QVERIFY(m_user->settle());
         EngineThread thread;
         Worker worker(thread);
         QSignalSpy failed(&worker, &Worker::failed);
+        rlimit before{};
+        QCOMPARE(getrlimit(RLIMIT_AS, &before), 0);
+        const auto restore = qScopeGuard([&] { setrlimit(RLIMIT_AS, &before); });
         std::weak_ptr<const Paths> cached;
-        worker.start(
-            [&, request = m_user->document().request()](Engine& engine, const Job&) -> std::function<void()> {
-                cached = engine.scenarios(request).paths("ust_20y");
-                if (cached.expired())
-                    return [] {};
-                throw std::bad_alloc();
-            });
+        worker.start([&](Engine& engine, const Job&) -> std::function<void()> {
+            const ScenarioSet set = engine.scenarios(calibrationRequest("airg", "2025-12-31"));
+            cached = set.paths("ust_20y");
+            // The series that are made from here on fill all the memory that is left.
+            const rlimit limited{readFileBytes("/proc/self/statm").split(' ').front().toULong() * 4096 +
+                                     100'000'000,
+                                 before.rlim_max};
+            setrlimit(RLIMIT_AS, &limited);
+            set.fetch(set.mainSeries(), {});
+            return [] {};
+        });
         QVERIFY(failed.wait(60'000));
+        VERIFY_CONTAINS(failed.front().front().toString(), "does not fit in memory");
         QVERIFY(cached.expired());
+        VERIFY_ACCEPTED(m_user->document().save(m_user->path("review.plumb")));
+        QCOMPARE(openProject(m_user->path("review.plumb").toStdString()).candidates.size(), 2);
+#endif
     }
 };
 

@@ -351,12 +351,13 @@ Notices Document::open(const QString& file) {
     return opened.notices;
 }
 
-void Document::save(const QString& file, const Executor& execute) {
+Notices Document::save(const QString& file, const Executor& execute) {
     const QString target = QFileInfo(file).absoluteFilePath();
     const Overwrite overwrite = target == m_file ? Overwrite::IfUnchanged : Overwrite::Always;
     const Project saved = project();
     std::string revision;
-    execute([&] { revision = saveProject(toPath(target), saved, overwrite); });
+    Notices notices;
+    execute([&] { revision = saveProject(toPath(target), saved, overwrite, &notices); });
     m_revision = revision;
     m_file = target;
     m_alteration = describeAlterations(saved);
@@ -367,6 +368,7 @@ void Document::save(const QString& file, const Executor& execute) {
     else
         m_undoStack.resetClean();
     emit fileChanged();
+    return notices;
 }
 
 void Document::loadProject(const Project& project, const QString& file) {

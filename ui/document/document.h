@@ -127,8 +127,9 @@ public:
     Notices open(const QString& file);
     /// Runs a function on any thread, and returns when that function has finished.
     using Executor = std::function<void(const std::function<void()>&)>;
-    /// Saves through `execute`. Throws InputError on failure, or if someone else has since saved this file.
-    void save(
+    /// Saves through `execute`, and returns any notices. Throws InputError on failure, or if someone else
+    /// has since saved this file.
+    Notices save(
         const QString& file, const Executor& execute = [](const auto& write) { write(); });
 
     /// Returns everything that a save would write.

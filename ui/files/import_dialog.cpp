@@ -53,11 +53,11 @@ ImportDialog::ImportDialog(const QString& path, const std::string& sheet, Import
                            QWidget* parent)
     : QDialog(parent), m_path(path), m_sheet(sheet), m_role(role), m_document(document),
       m_files(inspectScenarios(toPath(path), sheet)), m_date(new QLineEdit(this)),
-      m_step(makeComboBox(tr("Step"), {tr("As the files tell"), tr("Monthly"), tr("Quarterly"),
-                                       tr("Semi-annual"), tr("Annual")})),
-      m_factors(makeComboBox(
-          tr("Factors"), {tr("As the figures tell"), tr("Each period's growth"), tr("Cumulative wealth")})),
-      m_units(makeComboBox(tr("Units"), {tr("As the layout has them"), tr("Percent"), tr("Decimals")})),
+      m_step(makeComboBox(tr("Step"),
+                          {tr("Detect"), tr("Monthly"), tr("Quarterly"), tr("Semi-annual"), tr("Annual")})),
+      m_factors(
+          makeComboBox(tr("Factors"), {tr("Detect"), tr("Each period's growth"), tr("Cumulative wealth")})),
+      m_units(makeComboBox(tr("Units"), {tr("The layout's own"), tr("Percent"), tr("Decimals")})),
       m_preview(
           new ImportPreview(m_files.tables.empty() ? m_files.academyHead : m_files.tables.front().head)) {
     setWindowTitle(role == ImportAs::Candidate ? tr("Import Scenarios")
@@ -91,6 +91,11 @@ ImportDialog::ImportDialog(const QString& path, const std::string& sheet, Import
     buttons->addButton(tr("Import"), QDialogButtonBox::AcceptRole);
     addToLayout(*layout, {form, {m_preview, 3}, buttons});
     resizeWithinScreen(*this, {940, m_files.needsMapping() ? 680 : 500});
+    connect(m_preview, &ImportPreview::finished, this, [this] {
+        if (const std::optional<RunRequest>& request = m_preview->request();
+            request && request->start().knownDate())
+            m_date->setPlaceholderText(toQString(formatDate(request->start().date)));
+    });
     connect(m_date, &QLineEdit::textChanged, this, &ImportDialog::preview);
     for (const QComboBox* box : findChildren<QComboBox*>())
         connect(box, &QComboBox::currentIndexChanged, this, &ImportDialog::preview);

@@ -32,9 +32,9 @@ private:
     ImportOptions options() const;
     QWidget* mappingEditors();
     void preview();
-    /// Adds a candidate with the current one's contracts and history, attaches the exclusion test, or repairs
-    /// the project's copy of the same scenarios. Throws InputError if the exclusion scenarios do not fit the
-    /// current candidate.
+    /// Adds a candidate with the current one's contracts and history, attaches the exclusion test, or
+    /// repairs the project's copy of the same scenarios. Throws InputError if the exclusion scenarios do
+    /// not fit the current candidate.
     void addToDocument(RunRequest request);
 
     QString m_path;

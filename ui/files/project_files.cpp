@@ -82,7 +82,7 @@ bool ProjectFiles::saveTo(const QString& file) {
     const auto inBackground = [this](const std::function<void()>& write) {
         runUncancelable(m_window, tr("Saving"), write);
     };
-    if (!runAndShowErrors(m_window, [&] { m_document.save(file, inBackground); }))
+    if (!runAndShowErrors(m_window, [&] { showNotices(m_window, m_document.save(file, inBackground)); }))
         return false;
     addToRecentFiles();
     return true;

@@ -1,5 +1,5 @@
-// The part of the export dialog that applies to layouts of one table: the years, the columns, the numbering
-// and the template.
+// The part of the export dialog that applies to layouts of one table: the years, the columns, the
+// numbering and the template.
 #pragma once
 
 #include "core/io/exports/scenario_export.h"

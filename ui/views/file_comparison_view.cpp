@@ -18,7 +18,8 @@ namespace plumb {
 
 FileComparisonView::FileComparisonView(const Document& document)
     : m_document(document), m_file(new QLineEdit), m_reference(new QLineEdit), m_numbers(new QLineEdit),
-      m_outcome(wrappingLabel("strong")), m_table(new DataTableView("compared files")) {
+      m_outcome(wrappingLabel("strong")), m_details(wrappingLabel()),
+      m_table(new DataTableView("compared files")) {
     auto* form = new QFormLayout;
     const auto addField = [&](QLineEdit* field, const QString& label, const QString& help,
                               const QString& filter) {
@@ -35,24 +36,29 @@ FileComparisonView::FileComparisonView(const Document& document)
     addField(m_numbers, tr("Original numbers"), tr("Only for a subset that was renumbered from 1"),
              tr("Lists (*.csv *.txt *.xlsx)"));
     m_outcome->setObjectName("outcome");
-    addToLayout(
-        body(),
-        {wrappingLabel("muted", tr("Is this the prescribed file? Each of its cells is checked against the "
-                                   "reference, which may have more scenarios, months and columns.")),
-         form});
+    addControls().addWidget(
+        wrappingLabel("muted", tr("Is this the prescribed file? Each of its cells is checked against the "
+                                  "reference, which may have more scenarios, months and columns.")));
+    addControls().addLayout(form);
     QBoxLayout& controls = addControls();
     addToLayout(controls, {makeButton({tr("Compare"), "compare files", tr("Reads both files to the end.")},
                                       this, &FileComparisonView::compare),
                            Spacer{}});
     m_table->addButtonsTo(controls);
-    addToLayout(body(), {m_outcome, m_table, Spacer{1}});
+    addControls().addWidget(m_outcome);
+    addControls().addWidget(m_details);
+    addToLayout(body(), {m_table, Spacer{1}});
     showOutcome({}, true);
 }
 
 QString FileComparisonView::draw() {
-    if (m_reference->text().isEmpty() && m_document.request().isImported() &&
-        m_document.request().imported().releaseDate)
-        m_reference->setText(QDir::toNativeSeparators(rememberedSourcePath(m_document.request().imported())));
+    // The reference follows the selected release, until the user chooses another.
+    if (const RunRequest& request = m_document.request();
+        request.isImported() && request.imported().releaseDate &&
+        (m_reference->text().isEmpty() || m_reference->text() == m_suggestedReference)) {
+        m_suggestedReference = QDir::toNativeSeparators(rememberedSourcePath(request.imported()));
+        m_reference->setText(m_suggestedReference);
+    }
     return {};
 }
 
@@ -64,20 +70,21 @@ void FileComparisonView::compare() {
             throw InputError(ErrorCode::MissingValue, "", "Choose both the file to check and the reference.");
         Notices notices;
         const std::vector<int> numbers =
-            list.isEmpty() ? std::vector<int>() : loadScenarioNumbers(list.toStdString(), "", notices);
+            list.isEmpty() ? std::vector<int>() : loadOriginalNumbers(list.toStdString(), notices);
         CellComparison comparison;
         if (!runWithProgress(this, tr("Comparing"), [&](Engine&, const Job& job) {
                 comparison = compareCells(toPath(file), toPath(reference), numbers, job);
             }))
             return;
-        comparison.notices.insert(comparison.notices.end(), notices.begin(), notices.end());
-        showOutcome(comparisonStudy(comparison), !comparison.firstDifference);
+        comparison.notices.insert(comparison.notices.begin(), notices.begin(), notices.end());
+        showOutcome(comparisonStudy(comparison), !comparison.firstDifference && comparison.gaps.empty());
     });
 }
 
 void FileComparisonView::showOutcome(const Study& study, bool agrees) {
     setStyleProperty(*m_outcome, "role", agrees ? "strong" : "problem");
-    setTextOrHide(*m_outcome, toQString(study.headline + ' ' + study.remark).trimmed());
+    setTextOrHide(*m_outcome, toQString(study.headline));
+    setTextOrHide(*m_details, toQString(study.remark));
     m_table->setData(study.tables.empty() ? Table() : study.tables.front());
     m_table->fitHeight(static_cast<int>(m_table->contents().rows.size()));
     m_table->setVisible(!study.tables.empty());

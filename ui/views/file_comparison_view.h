@@ -25,7 +25,9 @@ private:
     QLineEdit* m_reference;
     QLineEdit* m_numbers;
     QLabel* m_outcome;
+    QLabel* m_details;
     DataTableView* m_table;
+    QString m_suggestedReference;
 };
 
 } // namespace plumb

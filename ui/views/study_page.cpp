@@ -105,7 +105,7 @@ void StudyPage::drawTables(const Study& study) {
         // The column with the longest text shrinks when the table is too wide.
         const Table& table = study.tables[i];
         const auto wide = std::ranges::find_if(table.columns, [](const Table::Column& column) {
-            return column.title == "Criterion" || column.title == "Parameter";
+            return column.title == "Criterion" || column.title == "Parameter" || column.title == "Item";
         });
         const bool wordy = wide != table.columns.end() && table.columns.size() < 9;
         m_tables[i]->setData(table, wordy ? static_cast<int>(wide - table.columns.begin()) : -1);

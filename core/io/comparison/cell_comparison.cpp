@@ -3,6 +3,7 @@
 #include "core/io/comparison/cell_comparison.h"
 
 #include "core/compute/sha256.h"
+#include "core/files/text_file.h"
 #include "core/io/imports/keyed_table.h"
 #include "core/io/imports/raw_scenarios.h"
 #include "core/io/tables/row_batches.h"
@@ -13,6 +14,7 @@
 
 #include <cmath>
 #include <set>
+#include <utility>
 
 namespace plumb {
 namespace {
@@ -29,8 +31,8 @@ struct HashedRow {
     std::pair<int, float> key() const { return {scenario, month}; }
 };
 
-/// Returns a number that is equal only for cells that agree. Text becomes a number that no scenario file
-/// holds.
+/// Returns a number that is equal only for cells that agree. Text becomes a number
+/// that no scenario file holds.
 double comparableValue(const std::string& cell) {
     if (const auto quantity = parseCell(cell))
         return quantity->value();
@@ -86,7 +88,7 @@ CellComparison::Extent hashRows(const KeyedTable& table, const std::vector<size_
         [&](const std::vector<HashedRow>& rows) {
             for (const HashedRow& row : rows) {
                 scenarios.insert(scenarios.end(), row.scenario);
-                extent.lastMonth = std::max<double>(extent.lastMonth, row.month);
+                extent.months.insert(row.month);
                 take(row);
             }
             extent.rows += std::ssize(rows);
@@ -145,22 +147,33 @@ CellComparison::Difference findCell(const KeyedTable& file, const KeyedTable& re
         return !expected || comparableValue(*expected) != comparableValue(own.at(column));
     });
     const size_t column = found != nullptr ? *found : columns.all.front();
-    return {differing.scenario, differing.month, file.head.header.at(column),
-            differing.line,     own.at(column),  expectedIn(column)};
+    return {differing.scenario, own.at(file.scenarioColumn),
+            differing.month,    file.head.header.at(column),
+            differing.line,     own.at(column),
+            expectedIn(column)};
 }
 
-/// Warns of rows that agree but that a projection could not use. `rows` must be sorted by their keys.
-void noteIrregularRows(const std::vector<HashedRow>& rows, CellComparison& comparison) {
+/// Finds what a projection would miss, although every cell may agree. `rows` must be sorted by their keys.
+Notices findGaps(const std::vector<HashedRow>& rows, const CellComparison& comparison, size_t listed) {
+    const CellComparison::Extent& file = comparison.file;
+    Notices gaps;
     if (const auto repeated = std::ranges::adjacent_find(rows, {}, &HashedRow::key); repeated != rows.end())
-        addNotice(comparison.notices, "Month {} of scenario {} is in {} more than once.", repeated->month,
-                  repeated->scenario, comparison.file.name);
-    std::set<float> months;
-    for (const HashedRow& row : rows)
-        months.insert(months.end(), row.month);
-    if (comparison.file.rows < comparison.file.scenarios * std::ssize(months))
-        addNotice(comparison.notices,
-                  "Some scenarios of {} lack months that others have. Check that the file is not cut off.",
-                  comparison.file.name);
+        addNotice(gaps, "Month {} of scenario {} is in it more than once.", repeated->month,
+                  repeated->scenario);
+    if (file.rows < file.scenarios * std::ssize(file.months))
+        gaps.emplace_back(
+            "Some of its scenarios lack months that others have. Check that it is not cut off.");
+    const auto isSkipped = [&](float month) {
+        return month > *file.months.begin() && month < *file.months.rbegin() && !file.months.contains(month);
+    };
+    if (const float* skipped = findIf(comparison.reference.months, isSkipped))
+        addNotice(gaps,
+                  "It skips months, such as month {}. Each fund return in it still covers only one of the "
+                  "reference's steps.",
+                  *skipped);
+    if (std::cmp_less(file.scenarios, listed))
+        addNotice(gaps, "It has only {} of the {} listed scenarios.", file.scenarios, listed);
+    return gaps;
 }
 
 } // namespace
@@ -168,6 +181,10 @@ void noteIrregularRows(const std::vector<HashedRow>& rows, CellComparison& compa
 CellComparison compareCells(const std::filesystem::path& filePath, const std::filesystem::path& referencePath,
                             const std::vector<int>& originalNumbers, const Job& job) {
     const KeyedTable file(filePath), reference(referencePath);
+    if (!file.skipped.empty())
+        throw InputError(ErrorCode::AmbiguousLayout, pathToUtf8(filePath),
+                         "this holds {}, and also {}. Name the one file to check.", file.file.name,
+                         joinFirstFew(file.skipped));
     const ColumnMatch columns(file, reference);
     const double share =
         static_cast<double>(file.file.size) / static_cast<double>(file.file.size + reference.file.size + 1);
@@ -210,7 +227,9 @@ CellComparison compareCells(const std::filesystem::path& filePath, const std::fi
         hashRows(reference, transformed(columns.inReference, [](const auto& pair) { return pair.second; }),
                  lookUp, job.part(0.9 * share, 0.9));
 
-    noteIrregularRows(rows, comparison);
+    comparison.gaps = findGaps(rows, comparison, originalNumbers.size());
+    if (!originalNumbers.empty())
+        comparison.notices.emplace_back("The scenarios were matched by the list of their original numbers.");
     const bool countsFromOne =
         rows.front().scenario == 1 && rows.back().scenario == comparison.file.scenarios;
     std::erase_if(rows, [](const HashedRow& row) { return row.hash == 0; });
@@ -231,17 +250,21 @@ CellComparison compareCells(const std::filesystem::path& filePath, const std::fi
 
 Study comparisonStudy(const CellComparison& comparison) {
     const CellComparison::Extent &file = comparison.file, &reference = comparison.reference;
-    Study study{.headline = fmt::format("The files agree. Every cell of {} equals the cell of {} with the "
-                                        "same scenario, month and column.",
-                                        file.name, reference.name),
-                .remark = join(comparison.notices, " ")};
+    Study study{
+        .headline = comparison.gaps.empty() ? "The files agree. Every cell of the file equals the "
+                                              "reference's cell with the same scenario, month and column."
+                                            : "Every cell of the file agrees with the reference, but the "
+                                              "file is not a complete set of scenarios.",
+        .remark = std::string(trimmed(join(comparison.gaps, " ") + ' ' + join(comparison.notices, " ")))};
     if (const auto& first = comparison.firstDifference)
         study.headline = fmt::format(
-            "The files differ, first at scenario {}, month {}, column {}. Line {} of {} has {}, and {} has "
-            "{}. "
-            "Of the file's {} rows, {} differ{}, in {} scenario{}.",
-            first->scenario, first->month, inQuotes(first->column), first->line, file.name,
-            inQuotes(first->value), reference.name,
+            "The files differ, first at scenario {}{}, month {}, column {}. Line {} of the file has {}, and "
+            "the reference has {}. Of the file's {} rows, {} differ{}, in {} scenario{}.",
+            first->scenario,
+            first->scenarioInFile == std::to_string(first->scenario)
+                ? ""
+                : " (" + inQuotes(first->scenarioInFile) + " in the file)",
+            first->month, inQuotes(first->column), first->line, inQuotes(first->value),
             first->expected ? inQuotes(*first->expected) : "no such cell", formatCount(file.rows),
             formatCount(comparison.differingRows), comparison.differingRows == 1 ? "s" : "",
             formatCount(comparison.differingScenarios), comparison.differingScenarios == 1 ? "" : "s");
@@ -253,9 +276,12 @@ Study comparisonStudy(const CellComparison& comparison) {
     };
     addRow("Name", [](const auto& extent) { return extent.name; });
     addRow("Scenarios", [](const auto& extent) { return formatCount(extent.scenarios); });
-    addRow("Last month", [](const auto& extent) { return fmt::format("{}", extent.lastMonth); });
+    addRow("Last month", [](const auto& extent) { return fmt::format("{}", *extent.months.rbegin()); });
     addRow("Columns of values", [](const auto& extent) { return formatCount(extent.columns); });
-    addRow("SHA-256", [](const auto& extent) { return extent.sha256; });
+    for (const auto& [label, extent] : {std::pair("the file", &file), {"the reference", &reference}})
+        if (!extent->sha256.empty())
+            study.remark += fmt::format("{}The SHA-256 of {} is {}.", study.remark.empty() ? "" : "\n", label,
+                                        extent->sha256);
     return study;
 }
 

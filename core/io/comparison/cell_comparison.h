@@ -5,6 +5,7 @@
 #include "core/studies/study.h"
 
 #include <filesystem>
+#include <set>
 
 namespace plumb {
 
@@ -17,11 +18,14 @@ struct CellComparison {
         long long rows = 0;
         /// The number of columns, not counting those of the scenario and the time.
         long long columns = 0;
-        double lastMonth = 0;
+        /// The distinct times, in ascending order.
+        std::set<float> months;
     };
 
     struct Difference {
         int scenario = 0;
+        /// The number in the file itself, which differs if the file was renumbered.
+        std::string scenarioInFile;
         double month = 0;
         std::string column;
         /// The line of the file, and its cell as written.
@@ -37,6 +41,8 @@ struct CellComparison {
     std::optional<Difference> firstDifference;
     long long differingRows = 0;
     long long differingScenarios = 0;
+    /// Says why a projection could not use the file as it is, even if every cell agrees.
+    Notices gaps;
     Notices notices;
 };
 

@@ -16,6 +16,20 @@ constexpr std::array<std::string_view, 2> kNumberingNames{"source", "from_one"};
 constexpr std::array<std::string_view, 3> kDelimiterNames{"comma", "tab", "semicolon"};
 constexpr std::string_view kDelimiterCharacters = ",\t;";
 
+/// Returns the names by which a user may choose the column. A fund's id or name stands for
+/// its price and its income.
+std::vector<std::string> namesOf(const ExportColumn& column) {
+    std::vector<std::string> names{column.heading, column.series};
+    for (const IdAndLabel& fund : kNaicFunds)
+        if (column.series == returnPartSeries(kPriceReturn, fund.id) ||
+            column.series == returnPartSeries(kIncomeReturn, fund.id))
+            names.insert(names.end(), {fund.id, fund.label});
+    for (const IdAndLabel& index : kEquityIndices)
+        if (column.series == returnPartSeries(kPriceReturn, index.id))
+            names.push_back(seriesId("price", index));
+    return names;
+}
+
 ExportColumn readExportColumn(TomlTable& table) {
     ExportColumn column{.series = table.text("series")};
     column.heading = table.text("name", column.series);
@@ -25,8 +39,13 @@ ExportColumn readExportColumn(TomlTable& table) {
             !contains(known, column.series) && !isPlausibleFundName(column.series))
             table.fail(ErrorCode::UnknownName, "series",
                        "cannot be " + inQuotes(column.series) + ". " + suggestName(column.series, known));
+        if (!table.has("values"))
+            table.fail(ErrorCode::MissingValue, "values",
+                       isReturn || isWealth
+                           ? "is missing. Give the units, such as return or percent_return."
+                           : "is missing. Give the units: decimal, percent or basis_points.");
         column.values = static_cast<Kind>(table.choice("values", Mapping::kValueNames));
-        if (isReturn ? column.values < Kind::Return : isWealth != isFund(column.values))
+        if (isReturn ? !isSimpleReturn(column.values) : isWealth != isFund(column.values))
             table.fail(ErrorCode::ConflictingOptions, "values",
                        isReturn   ? "must be return or percent_return for a price or income return."
                        : isWealth ? "must be wealth, factor, return or percent_return, because any series "
@@ -132,18 +151,12 @@ std::vector<bool> selectColumns(const std::vector<ExportColumn>& columns,
     std::vector<bool> kept = transformed(
         columns, [&](const ExportColumn& column) { return patterns.empty() || column.key().has_value(); });
     for (const std::string& pattern : patterns) {
-        const std::string wanted = normalizedName(trimmed(pattern));
-        // A fund's id or name stands for both its price and its income.
-        const IdAndLabel* fund = findIf(kNaicFunds, [&](const IdAndLabel& each) {
-            return sameName(each.id, wanted) || sameName(each.label, wanted);
-        });
+        const std::string wanted = lowerCase(trimmed(pattern));
         bool found = false;
         for (size_t i = 0; i < columns.size(); ++i)
-            if (const std::string& id = columns[i].series;
-                matchesWildcard(wanted, normalizedName(columns[i].heading)) ||
-                matchesWildcard(wanted, normalizedName(id)) ||
-                (fund != nullptr && (id == returnPartSeries(kPriceReturn, fund->id) ||
-                                     id == returnPartSeries(kIncomeReturn, fund->id))))
+            if (std::ranges::any_of(namesOf(columns[i]), [&](const std::string& name) {
+                    return matchesWildcard(wanted, lowerCase(trimmed(name)));
+                }))
                 kept[i] = found = true;
         if (!found)
             throw InputError(

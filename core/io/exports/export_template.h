@@ -1,5 +1,5 @@
-// Describes the columns of a long table of scenarios: those of the NAIC's layout, the plain one, or a user's
-// template.
+// Describes the columns of a long table of scenarios: those of the NAIC's layout, the plain
+// one, or a user's template.
 #pragma once
 
 #include "core/io/layouts/mapping.h"
@@ -46,9 +46,9 @@ std::vector<ExportColumn> naicColumns();
 /// Returns the columns of the plain layout, which has every main series of the set.
 std::vector<ExportColumn> plainColumns(const ScenarioSet& set);
 
-/// Returns whether each column is a key or matches a pattern. A pattern is a heading or a series id, in which
-/// * stands for any text. With no patterns, every column is kept. Throws InputError for a pattern that
-/// matches nothing.
+/// Returns whether each column is a key or matches a pattern. A pattern is a heading or a series id,
+/// in which * stands for any text. With no patterns, every column is kept. Throws InputError for a
+/// pattern that matches nothing.
 std::vector<bool> selectColumns(const std::vector<ExportColumn>& columns,
                                 const std::vector<std::string>& patterns);
 

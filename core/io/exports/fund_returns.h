@@ -20,18 +20,18 @@ class FundReturns {
 public:
     FundReturns(const ScenarioSet& set, std::string fund);
 
-    /// Returns whether the set has the fund or, for a government fund, implies it by a corporate fund's
-    /// excess return.
+    /// Returns whether the set has the fund or, for a government fund, implies it by a
+    /// corporate fund's excess return.
     bool exists() const { return !m_reads.empty(); }
-    /// Returns false if the set cannot tell the fund's income, whose whole return then counts as price
-    /// return.
+    /// Returns false if the set cannot tell the fund's income, whose whole return
+    /// then counts as price return.
     bool hasIncome() const;
     /// Returns the ids of the series that `split` reads.
     const std::vector<std::string>& reads() const { return m_reads; }
 
-    /// Compounding price + income gives back the fund's wealth factors to the last digit, since each price
-    /// return offsets the rounding of the earlier ones. Imported returns at their own step are left as they
-    /// are.
+    /// Compounding price + income gives back the fund's wealth factors to the last digit, since
+    /// each price return offsets the rounding of the earlier ones. Imported returns at their own
+    /// step are left as they are.
     SplitReturns split(const PathReader& read, int months, int step) const;
 
 private:
@@ -49,8 +49,8 @@ private:
     Split m_split = Split::None;
     /// The series of the price index or returns, for PriceIndex and Given.
     std::string m_price;
-    /// For IncomeYield, the weights of the yields and spreads that make up the annual income, and its
-    /// constant.
+    /// For IncomeYield, the weights of the yields and spreads that make up the annual
+    /// income, and its constant.
     std::map<std::string, double> m_incomeWeights;
     double m_incomeSpread = 0;
     std::vector<FundReturns> m_blendParts;

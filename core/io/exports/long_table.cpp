@@ -7,6 +7,7 @@
 #include <fmt/format.h>
 
 #include <charconv>
+#include <cmath>
 
 namespace plumb {
 namespace {
@@ -104,6 +105,8 @@ std::vector<float> LongTable::valuesOf(size_t column, const PathReader& read,
     const ExactPath path =
         source.key || !source.fund.empty() ? ExactPath() : read(m_format.columns[column].series);
     const SplitReturns* const split = source.fund.empty() ? nullptr : &returns.at(source.fund);
+    // An excess return series is exp Σ returns, so its returns are added up and not compounded.
+    const bool isExcess = split != nullptr && contains(seriesId("excess", kCreditFunds), source.fund);
     double wealth = 1;
     for (size_t time = 0; time < values.size(); ++time) {
         values[time] = split == nullptr ? static_cast<float>(path[time * static_cast<size_t>(m_step)])
@@ -111,6 +114,8 @@ std::vector<float> LongTable::valuesOf(size_t column, const PathReader& read,
                                               (source.hasIncome ? split->income[time] : 0);
         if (split != nullptr && m_format.columns[column].values == Kind::Wealth)
             values[time] = static_cast<float>(wealth *= 1 + double{values[time]});
+        else if (isExcess)
+            values[time] = std::log1p(values[time]);
     }
     return values;
 }

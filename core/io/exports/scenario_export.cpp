@@ -299,10 +299,15 @@ void writeValues(const ScenarioSet& set, const ExportOptions& options, const Con
     record.hashes = writeSheets(plan, set, draft, job);
 }
 
+KeyedTable openSource(const RunRequest& request, const ExportOptions& options) {
+    return KeyedTable(options.source, join(sourceTableNames(request.imported()), ""));
+}
+
 /// Copies the scenarios' lines from their source into the draft, and completes the record.
 void writeSourceLines(const RunRequest& request, const ScenarioSet& set, const ExportOptions& options,
                       const AtomicFile& draft, ExportRecord& record, const Job& job) {
-    const KeyedTable source(options.source);
+    const KeyedTable source = openSource(request, options);
+    record.isCopied = true;
     const std::vector<ExportColumn> columns = sourceColumns(source);
     const LineSelection selection{set.numbers, record.months, selectColumns(columns, options.columns),
                                   record.isRenumbered};
@@ -342,9 +347,9 @@ bool copiesSourceLines(const RunRequest& request, const ExportOptions& options) 
     if (!request.isImported() || options.layout != Layout::Naic || options.fixed)
         return false;
     const ImportedSet& imported = request.imported();
-    // A worksheet has no lines of its own.
+    // A worksheet has no lines of its own, and the lines of several tables cannot be joined.
     return imported.layout == kLayoutNames.at(static_cast<size_t>(Layout::Naic)) &&
-           !lowerCase(imported.source).ends_with(".xlsx") &&
+           !lowerCase(imported.source).ends_with(".xlsx") && sourceTableNames(imported).size() <= 1 &&
            options.step.value_or(imported.step) == imported.step;
 }
 
@@ -375,7 +380,7 @@ void checkExport(const RunRequest& request, const ExportOptions& options,
                                 ? fixedScenarios(*options.fixed, request, options.sizes, engine, {}).set
                                 : engine.scenarios(withoutSubset(request));
     if (const ExportRecord record = planExport(set, options); copiesSourceLines(request, options))
-        selectColumns(sourceColumns(KeyedTable(options.source)), options.columns);
+        selectColumns(sourceColumns(openSource(request, options)), options.columns);
     else
         refuseLeftovers(options, contentsOf(set, options, record), earlier);
 }

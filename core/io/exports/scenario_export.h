@@ -26,8 +26,8 @@ struct ExportOptions {
     bool renumbers = false;
     /// A user's template, which takes the place of the Plain layout's columns. The options above override it.
     std::optional<ExportTemplate> format;
-    /// The file, folder or zip that the scenarios were imported from. It is needed if copiesSourceLines() is
-    /// true.
+    /// The file, folder or zip that the scenarios were imported from. It is needed if
+    /// copiesSourceLines() is true.
     std::filesystem::path source;
 };
 

@@ -1,6 +1,7 @@
 #include "core/io/exports/source_lines.h"
 
 #include "core/compute/hash.h"
+#include "core/io/imports/row_reader.h"
 #include "core/text/words.h"
 
 #include <set>
@@ -24,8 +25,8 @@ std::string bareCell(std::string_view row, size_t column, char delimiter) {
     return std::string(trimmed(cell));
 }
 
-/// Appends the row's kept cells and its line break. Any `number` takes the place of the cell in
-/// `numberColumn`.
+/// Appends the row's kept cells and its line break. Any `number` takes the place of
+/// the cell in `numberColumn`.
 void appendCells(std::string& text, std::string_view row, char delimiter, const std::vector<bool>& kept,
                  size_t numberColumn, std::optional<int> number) {
     bool isFirst = true;
@@ -48,7 +49,9 @@ public:
     RowFilter(const KeyedTable& source, const ImportedSet& imported, const LineSelection& selection)
         : m_source(source), m_selection(selection),
           m_times(source.head.column(source.timeColumn), std::nullopt),
-          m_keepsAllMonths(selection.months == imported.months) {
+          m_keepsAllMonths(selection.months == imported.months),
+          m_hasNames(
+              RowReader(source.head, source.mapping, nullptr, std::nullopt, source.file.name).hasNames) {
         // The file may count its times in any unit, so the last time is found from the first two.
         std::set<double> times;
         for (const std::string& label : source.head.column(source.timeColumn))
@@ -68,8 +71,10 @@ public:
             cell != m_lastCell) {
             m_lastCell = cell;
             const std::string label = bareCell(row, m_source.scenarioColumn, delimiter);
-            const double number =
-                numberInLabel(label).value_or(parseCell(label).value_or(Quantity{-1}).number);
+            double number = numberInLabel(label).value_or(parseCell(label).value_or(Quantity{-1}).number);
+            // The import numbered named scenarios in the order in which they appear.
+            if (m_hasNames && !label.empty())
+                number = m_names.try_emplace(label, m_names.size() + 1).first->second;
             const auto found = std::ranges::lower_bound(m_selection.numbers, number);
             m_position = found != m_selection.numbers.end() && *found == number
                              ? static_cast<int>(found - m_selection.numbers.begin()) + 1
@@ -86,12 +91,25 @@ private:
     const LineSelection& m_selection;
     TimeLabels m_times;
     bool m_keepsAllMonths;
+    bool m_hasNames;
+    std::map<std::string, int> m_names;
     double m_lastTime = 0;
     std::string m_lastCell;
     int m_position = 0;
 };
 
 } // namespace
+
+std::vector<std::string> sourceTableNames(const ImportedSet& imported) {
+    std::vector<std::string> names;
+    for (const auto& file : fileChecksums(imported))
+        if (hasTableExtension(file.first))
+            names.push_back(file.first);
+    // The picking file is listed last.
+    if (names.size() > 1 && (!imported.picking.significance.empty() || !imported.picking.wealth.empty()))
+        names.pop_back();
+    return names;
+}
 
 std::vector<ExportColumn> sourceColumns(const KeyedTable& source) {
     std::vector<ExportColumn> columns;

@@ -18,12 +18,15 @@ struct LineSelection {
     bool renumbers = false;
 };
 
+/// Returns the names of the text files that the scenarios were read from, if the import recorded them.
+std::vector<std::string> sourceTableNames(const ImportedSet& imported);
+
 /// Returns the source's columns in their order, each with the id of its series if it has one.
 std::vector<ExportColumn> sourceColumns(const KeyedTable& source);
 
-/// Passes the header and the selected lines to `write`, in the source's order, with every kept cell
-/// unchanged. Throws InputError if the source is not the file that `imported` was read from, which shows only
-/// at its end.
+/// Passes the header and the selected lines to `write`, in the source's order, with every kept
+/// cell unchanged. Throws InputError if the source is not the file that `imported` was read from,
+/// which shows only at its end.
 void copySourceLines(const KeyedTable& source, const ImportedSet& imported, const LineSelection& selection,
                      const std::function<void(std::string_view)>& write, const Job& job);
 

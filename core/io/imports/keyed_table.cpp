@@ -7,14 +7,17 @@
 
 namespace plumb {
 
-KeyedTable::KeyedTable(const std::filesystem::path& path) {
-    const ScenarioFileList sources(path, "");
+KeyedTable::KeyedTable(const std::filesystem::path& path, const std::string& preferred) {
+    ScenarioFileList sources(path, "");
+    if (contains(sources.files, preferred, &TableFile::name))
+        std::erase_if(sources.files, [&](const TableFile& each) { return each.name != preferred; });
     std::vector<std::string> found;
     for (const TableFile& each : sources.files) {
         DelimitedReader reader(each.open());
         TableHead start = readHead(reader, 0);
         if (Mapping guess = proposeMapping(start, each.name);
-            guess.known == Layout::Naic || guess.known == Layout::Plain) {
+            guess.shape == Mapping::Shape::Long && guess.header && !guess.scenario.empty() &&
+            !guess.time.empty() && guess.seriesColumn.empty() && guess.known != Layout::Academy) {
             found.push_back(each.name);
             file = each;
             head = std::move(start);
@@ -29,6 +32,8 @@ KeyedTable::KeyedTable(const std::filesystem::path& path) {
         throw InputError(ErrorCode::AmbiguousLayout, sources.place,
                          "this holds several tables of scenarios: {}. Choose one of them.",
                          joinFirstFew(found));
+    if (sources.release)
+        skipped = sources.release->otherTables;
     scenarioColumn = findColumn(head.header, std::bind_front(sameName, mapping.scenario));
     timeColumn = findColumn(head.header, std::bind_front(sameName, mapping.time));
 }

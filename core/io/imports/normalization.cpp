@@ -27,8 +27,8 @@ void applyUnits(RawSeries& series, const Paths& given, std::optional<Unit> units
             UserOption::Units);
 }
 
-/// Returns whether the series holds excess returns. They accumulate as exp(Σ returns), because criteria judge
-/// their arithmetic mean.
+/// Returns whether the series holds excess returns. They accumulate as exp(Σ returns), because criteria
+/// judge their arithmetic mean.
 bool isExcessReturn(const RawSeries& series) {
     return isPeriodicReturn(series.values) && contains(seriesId("excess", kCreditFunds), series.id);
 }

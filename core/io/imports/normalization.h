@@ -17,9 +17,9 @@ struct SeriesDigests {
     std::vector<std::uint64_t> scenarioHashes;
 };
 
-/// Moves the raw series into `imported`, whose size must be set. `units` is the unit that the user gave for
-/// the yields. A manifest vouches for the values of a Plumbline export, however extreme they are. Throws
-/// InputError.
+/// Moves the raw series into `imported`, whose size must be set. `units` is the unit that the
+/// user gave for the yields. A manifest vouches for the values of a Plumbline export, however
+/// extreme they are. Throws InputError.
 SeriesDigests addNormalizedSeries(RawScenarios& raw, std::optional<Unit> units, bool isPlumblineExport,
                                   ImportedSet& imported, const Job& job);
 

@@ -98,7 +98,7 @@ void RowReader::addTarget(const Mapping::Column& column, bool hasOwnColumn) {
         return targets.push_back(column);
     }
     // Only returns can be added up, as a price return and an income return are.
-    if (!hasOwnColumn || column.values < Mapping::Kind::Return || column.values != same->values ||
+    if (!hasOwnColumn || !isSimpleReturn(column.values) || column.values != same->values ||
         sameName(column.name, same->name))
         throw InputError(ErrorCode::Duplicate, formatLocation(m_place, m_header.line),
                          "{} and {} both stand for {}. Keep one.", inQuotes(same->name),

@@ -103,8 +103,8 @@ void ScenarioAssembler::placeInTime(const Mapping& mapping, const std::string& h
             }))
             withFirstReturns.push_back(inQuotes(column.name));
     }
-    // Returns that start after time zero are those of the first step. Unnumbered ones are too, unless they
-    // are all zero.
+    // Returns that start after time zero are those of the first step. Unnumbered ones are too,
+    // unless they are all zero.
     const bool startsLater = counted && times[0] != 0;
     lag = onlyReturns && (counted ? startsLater : !withFirstReturns.empty()) ? 1 : 0;
     // A grid may also number time zero as 1, which shows in its scenarios starting alike.
@@ -135,8 +135,8 @@ void ScenarioAssembler::placeInTime(const Mapping& mapping, const std::string& h
                          "its times name another unit than the mapping's. Correct the mapping.");
     if (unit == 0 && spacing == 1)
         return;
-    // Without a unit, as in the Academy layout, labels are months if they skip some, and years if they have
-    // fractions.
+    // Without a unit, as in the Academy layout, labels are months if they skip some, and
+    // years if they have fractions.
     const double months = spacing * (unit > 0 ? unit : spacing < 1 ? 12 : 1);
     raw.step = static_cast<int>(std::lround(std::min(months, 1e6)));
     raw.stepIsStated = !isLong || !mapping.known || named > 0;

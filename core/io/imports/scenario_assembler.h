@@ -17,11 +17,11 @@ struct ScenarioAssembler {
     /// True if each row holds every series, and the rows run through every time of each scenario in turn.
     bool isInOrder = false;
 
-    /// Finds the scenario numbers and the times. Rows without labels are scenarios or, if `timeDown`, times,
-    /// in order.
+    /// Finds the scenario numbers and the times. Rows without labels are scenarios or, if
+    /// `timeDown`, times, in order.
     void findAxes(bool timeDown);
-    /// Sets the step and the date, and decides whether the first time is time zero or the end of the first
-    /// step.
+    /// Sets the step and the date, and decides whether the first time is time zero or
+    /// the end of the first step.
     void placeInTime(const Mapping& mapping, const std::string& heading, Notices& notices);
     /// Returns one series, or its remainders. Every scenario must have every time once.
     Paths assemble(int target, const std::vector<std::vector<float>>& values) const;

@@ -117,9 +117,14 @@ void resolveLayout(RawScenarios& raw, const ImportOptions& options, const std::o
                          imported.step, manifest->step);
 }
 
+/// Puts a notice where the user sees it first.
+void addLeadingNotice(ImportedSet& imported, const std::string& notice) {
+    imported.notices.insert(imported.notices.begin(), notice);
+}
+
 /// The files of a release beside its main one have layouts that we know little of, so a fault in one gets a
 /// notice, and does not stop the import.
-void addPickingValues(const TableFile& file, ImportedSet& imported, const Job& job) {
+void addPickingValues(const TableFile& file, const Start& start, ImportedSet& imported, const Job& job) {
     try {
         imported.picking = readPickingFile(file, imported.numbers);
         addContainerChecksum(file, imported.checksums, job);
@@ -132,11 +137,29 @@ void addPickingValues(const TableFile& file, ImportedSet& imported, const Job& j
             pickers.emplace_back("the large cap wealth picker");
         addNotice(imported.notices, "The picking file {} gives the ranking for {}.", file.name,
                   joinList(pickers, "and"));
+        if (SeriesCache cache; isUnrelatedToScenarios(
+                imported.picking,
+                makeScenarioSet(std::make_shared<const ImportedSet>(imported), start, cache), job))
+            addLeadingNotice(imported, "The picking file's values show no relation to these scenarios. Check "
+                                       "that both files are of the same release.");
     } catch (const InputError& error) {
-        addNotice(imported.notices,
-                  "The picking file was not used, so the pickers rank by Plumbline's own calculation. {}",
-                  error.what());
+        addLeadingNotice(
+            imported,
+            std::string(
+                "The picking file was not used, so the pickers rank by Plumbline's own calculation. ") +
+                error.what());
     }
+}
+
+/// Rows that were deleted from a monthly file would leave one month's return to stand for the whole step.
+void checkReturnsCoverStep(const RawScenarios& raw, const ImportedSet& imported) {
+    if (imported.layout == "goes" && raw.step > 1 && contains(raw.series, Kind::Return, &RawSeries::values))
+        throw InputError(ErrorCode::AmbiguousLayout, raw.place,
+                         fmt::format("the rows are {0} months apart, but each of the NAIC's fund returns "
+                                     "covers one month. If rows were deleted, use the file with every month. "
+                                     "If each return covers {0} months, confirm that by giving the step.",
+                                     raw.step),
+                         UserOption::Step);
 }
 
 /// Reads and checks the files. `imported` must already have their name and any release date.
@@ -148,6 +171,8 @@ Start readImportedSet(const ScenarioFileList& sources, const ImportOptions& opti
     const std::optional<Manifest> manifest = manifestFor(sources, read, imported);
     RawScenarios& raw = read.scenarios;
     resolveLayout(raw, options, manifest, sources, imported);
+    if (!manifest && !options.step)
+        checkReturnsCoverStep(raw, imported);
     const bool isInBlocks = raw.series.front().paths.isInBlocks();
     const SeriesDigests digests =
         addNormalizedSeries(raw, options.units, manifest.has_value(), imported, job.part(0.8, 1));
@@ -163,12 +188,15 @@ Start readImportedSet(const ScenarioFileList& sources, const ImportOptions& opti
     const Start start = inferStart(imported, date);
     if (date && (date != dateInFiles || imported.releaseDate) &&
         !checkDateAgainstCurves(imported, start, options.knownStarts) && imported.releaseDate)
-        addNotice(imported.notices,
-                  "The date, {}, comes from the file's name. It could not be checked, because no Treasury "
-                  "curve of that day is at hand.",
-                  formatDate(start.date));
+        addLeadingNotice(
+            imported,
+            fmt::format("The date, {}, comes from the file's name. It could not be checked, because {}.",
+                        formatDate(start.date),
+                        start.quoted.filled.all()
+                            ? "the file has no coupon yields"
+                            : "neither Plumbline nor the project has a Treasury curve of that day"));
     if (sources.release && sources.release->picking)
-        addPickingValues(*sources.release->picking, imported, job);
+        addPickingValues(*sources.release->picking, start, imported, job);
     imported.key = hashOf(imported, job, digests.seriesHashes);
     // Plumbline's subsets have gaps, and its fixed scenarios may be identical in the exported series.
     if (!manifest) {
@@ -218,7 +246,8 @@ Shared<ImportedSet> readReleaseExclusion(const TableFile& file, const ImportOpti
                                                     : "");
         return request.files().exclusion;
     } catch (const InputError& error) {
-        addNotice(imported.notices, "The release's exclusion test scenarios were not used. {}", error.what());
+        addLeadingNotice(imported, std::string("The release's exclusion test scenarios were not used. ") +
+                                       error.what());
         return {};
     }
 }

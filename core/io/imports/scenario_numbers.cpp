@@ -57,6 +57,31 @@ std::vector<int> sortAndCheck(std::vector<int> numbers, const std::string& place
     return numbers;
 }
 
+/// Returns the numbers in the order of the list or of its column Position, and the list's name for messages.
+std::pair<std::vector<int>, std::string> readInOrder(const std::string& listOrFile, const std::string& sheet,
+                                                     Notices& notices) {
+    const std::filesystem::path path = pathFromUtf8(listOrFile);
+    std::vector<int> numbers;
+    if (std::error_code error;
+        listOrFile.find_first_of("./\\") == std::string::npos && !is_regular_file(path, error)) {
+        addNumbers(listOrFile, "numbers", numbers);
+        return {numbers, "numbers"};
+    }
+    MappedTable table = proposeMapping(TableKind::ScenarioNumbers, path, {.sheet = sheet});
+    table.beginReading(notices);
+    const size_t column = table.columnWith(ColumnRole::Scenario).value();
+    if (const auto position = table.columnWith(ColumnRole::Position))
+        std::ranges::stable_sort(table.rows, {},
+                                 [&](const Row& row) { return table.quantity(row, *position).number; });
+    for (const Row& row : table.rows) {
+        if (row.at(column).empty() || row.at(column).find(',') != std::string::npos)
+            table.fail(ErrorCode::NotAnInteger, row, column,
+                       "{} is not a scenario's number. Write 1000, not 1,000.", inQuotes(row.at(column)));
+        addNumbers(row.at(column), table.location(row, column), numbers);
+    }
+    return {numbers, table.place};
+}
+
 } // namespace
 
 std::vector<int> parseScenarioNumbers(std::string_view text, Notices& notices) {
@@ -67,21 +92,15 @@ std::vector<int> parseScenarioNumbers(std::string_view text, Notices& notices) {
 
 std::vector<int> loadScenarioNumbers(const std::string& listOrFile, const std::string& sheet,
                                      Notices& notices) {
-    const std::filesystem::path path = pathFromUtf8(listOrFile);
-    if (std::error_code error;
-        listOrFile.find_first_of("./\\") == std::string::npos && !is_regular_file(path, error))
-        return parseScenarioNumbers(listOrFile, notices);
-    const MappedTable table = proposeMapping(TableKind::ScenarioNumbers, path, {.sheet = sheet});
-    table.beginReading(notices);
-    const size_t column = table.columnWith(ColumnRole::Scenario).value();
-    std::vector<int> numbers;
-    for (const Row& row : table.rows) {
-        if (row.at(column).empty() || row.at(column).find(',') != std::string::npos)
-            table.fail(ErrorCode::NotAnInteger, row, column,
-                       "{} is not a scenario's number. Write 1000, not 1,000.", inQuotes(row.at(column)));
-        addNumbers(row.at(column), table.location(row, column), numbers);
-    }
-    return sortAndCheck(std::move(numbers), table.place, notices);
+    const auto [numbers, place] = readInOrder(listOrFile, sheet, notices);
+    return sortAndCheck(numbers, place, notices);
+}
+
+std::vector<int> loadOriginalNumbers(const std::string& listOrFile, Notices& notices) {
+    const auto [numbers, place] = readInOrder(listOrFile, "", notices);
+    Notices ofSorting;
+    sortAndCheck(numbers, place, ofSorting);
+    return numbers;
 }
 
 } // namespace plumb

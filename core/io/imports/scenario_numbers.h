@@ -12,4 +12,8 @@ std::vector<int> parseScenarioNumbers(std::string_view text, Notices& notices);
 std::vector<int> loadScenarioNumbers(const std::string& listOrFile, const std::string& sheet,
                                      Notices& notices);
 
+/// Reads the original numbers of a subset that was renumbered from 1. They keep the order of the list or, if
+/// it has a column Position, take that order.
+std::vector<int> loadOriginalNumbers(const std::string& listOrFile, Notices& notices);
+
 } // namespace plumb

@@ -88,8 +88,10 @@ void noteNaicFunds(const RawScenarios& raw, const Mapping& mapping, Notices& not
     for (const RawSeries& series : raw.series)
         if (series.values == Kind::Return && !isReturnPart(series.id) &&
             std::ranges::count(mapping.columns, series.id, &Mapping::Column::series) == 1)
-            notices.push_back(series.place +
-                              " has no partner column, so that fund's return lacks its price or its income.");
+            addNotice(notices,
+                      "{} has no partner column. That fund needs both Price and Income, so its wealth "
+                      "factors, and any reserves on it, leave out part of its return.",
+                      series.place);
 }
 
 RawScenarios readInput(const Input& input, DelimitedReader& reader, const ImportOptions& options,

@@ -75,6 +75,7 @@ ScenarioFileList::ScenarioFileList(const fs::path& path, const std::string& shee
             return file.name != ownManifest && file.name != kManifestName;
         });
         all.push_back(release->main);
+        others = release->otherTables;
         notices.insert(notices.end(), release->notices.begin(), release->notices.end());
     }
     for (const TableFile& file : all)

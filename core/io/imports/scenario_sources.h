@@ -31,8 +31,8 @@ struct ScenarioFileList {
     std::optional<NaicRelease> release;
 };
 
-/// Appends the SHA-256 of the zip or workbook that holds the table, unless there is none or it is already
-/// listed.
+/// Appends the SHA-256 of the zip or workbook that holds the table, unless there is none
+/// or it is already listed.
 void addContainerChecksum(const TableFile& table, std::vector<std::string>& checksums, const Job& job);
 /// Returns the source's SHA-256, two spaces and `name`.
 std::string checksumLine(const ByteSource& source, const std::string& name, const Job& job);

@@ -28,9 +28,9 @@ void noteUnreadLabels(std::set<std::string> unread, const TableHead& head, const
                           joinFirstFew(transformed(unread, inQuotes)) + ".");
 }
 
-/// Gathers parsed rows into series. While a long table's scenarios come one after another, each block of them
-/// is compressed into a temporary file as soon as it is whole, so that memory does not limit the table's
-/// size.
+/// Gathers parsed rows into series. While a long table's scenarios come one after another, each
+/// block of them is compressed into a temporary file as soon as it is whole, so that memory does
+/// not limit the table's size.
 class RowCollector {
 public:
     RowCollector(RowReader& reader, const TableHead& head, const Mapping& mapping, const GridFrame* frame,
@@ -50,10 +50,12 @@ public:
 
 private:
     void append(const ParsedRows& part, size_t first, size_t end);
-    /// Finds the scenarios and times of the gathered rows. Those of a later block must have the first block's
-    /// times.
+    /// Finds the scenarios and times of the gathered rows. Those of a later block must have
+    /// the first block's times.
     void findAxes();
     void storeBlock(const Job& job);
+    /// A row that a block lacks may still come later in the file, so that error waits until the end.
+    void storeBlockOrDefer(const Job& job);
 
     const RowReader& m_reader;
     const TableHead& m_head;
@@ -70,6 +72,7 @@ private:
     bool m_usesBlocks;
     int m_lastNumber = -1;
     int m_scenariosGathered = 0;
+    std::exception_ptr m_missingRow;
 };
 
 void RowCollector::add(ParsedRows& part, const Job& job) {
@@ -77,15 +80,15 @@ void RowCollector::add(ParsedRows& part, const Job& job) {
     size_t first = 0;
     for (size_t row = 0; m_usesBlocks && row < part.keys.size(); ++row) {
         const int number = part.keys[row].scenario;
-        if (number < m_lastNumber && !m_storedNumbers.empty())
+        if (number < m_lastNumber && (m_missingRow || !m_storedNumbers.empty()))
             throw RowsOutOfOrder();
         // A table that is sorted by time starts with one row for each scenario.
         const bool isFull = number > m_lastNumber && m_scenariosGathered == kScenariosPerBlock;
-        m_usesBlocks = number >= m_lastNumber && !(isFull && m_storedNumbers.empty() &&
+        m_usesBlocks = number >= m_lastNumber && !(isFull && !m_missingRow && m_storedNumbers.empty() &&
                                                    m_assembler.rows.keys.size() + row == kScenariosPerBlock);
         if (isFull && m_usesBlocks) {
             append(part, std::exchange(first, row), row);
-            storeBlock(job);
+            storeBlockOrDefer(job);
         }
         m_scenariosGathered += number != m_lastNumber ? 1 : 0;
         m_lastNumber = number;
@@ -144,6 +147,17 @@ void RowCollector::storeBlock(const Job& job) {
     m_storedNumbers.insert(m_storedNumbers.end(), m_raw.numbers.begin(), m_raw.numbers.end());
     if (m_storedNumbers.size() > kMaxScenarios)
         refuseOversized(m_raw.place, "100,000 scenarios");
+}
+
+void RowCollector::storeBlockOrDefer(const Job& job) {
+    try {
+        if (!m_missingRow)
+            storeBlock(job);
+    } catch (const InputError& error) {
+        if (error.code() != ErrorCode::MissingRow)
+            throw;
+        m_missingRow = std::current_exception();
+    }
     m_assembler.rows.keys.clear();
     for (std::vector<float>& values : m_assembler.rows.values)
         values.clear();
@@ -151,6 +165,8 @@ void RowCollector::storeBlock(const Job& job) {
 }
 
 RawScenarios RowCollector::finish(const Job& job) {
+    if (m_missingRow)
+        std::rethrow_exception(m_missingRow);
     ParsedRows& rows = m_assembler.rows;
     if (rows.keys.empty())
         throw InputError(ErrorCode::NoData, m_raw.place,

@@ -44,6 +44,8 @@ std::string manifestJson(const RunRequest& request, const ScenarioSet& set, cons
               {"yields", "decimals"},
               {"funds", layout == Layout::Naic ? "each step's return, as Price + Income"
                                                : "cumulative wealth factors"}};
+    if (record.isCopied)
+        json["yields"] = "as in the source file";
     if (record.followsTemplate)
         json["yields"] = json["funds"] = "as the export template gives them";
     json["calibration"] = {{"name", request.sourceName()}, {"source", provenance(request)}};

@@ -50,6 +50,8 @@ struct ExportRecord {
     std::string contents;
     Layout layout = Layout::Academy;
     bool followsTemplate = false;
+    /// True if the lines were copied from the file that the scenarios were imported from.
+    bool isCopied = false;
     int months = 0;
     int step = 1;
     /// True if the files number the scenarios from 1, in place of their own numbers.

@@ -16,7 +16,7 @@ Mapping::Column readColumn(TomlTable& table, bool isGrid) {
     column.values = static_cast<Mapping::Kind>(table.choice("values", Mapping::kValueNames));
     table.rejectUnknownKeys();
     if (column.series.empty() || seriesInfo(column.series).wealth == isFund(column.values) ||
-        (isReturnPart(column.series) && column.values >= Mapping::Kind::Return))
+        (isReturnPart(column.series) && isSimpleReturn(column.values)))
         return column;
     if (isFund(column.values))
         table.fail(ErrorCode::ConflictingOptions, "values",

@@ -58,6 +58,11 @@ constexpr bool isPeriodicReturn(Mapping::Kind kind) {
     return kind > Mapping::Kind::Wealth;
 }
 
+/// Returns whether each value is a return, so that two columns can be added up.
+constexpr bool isSimpleReturn(Mapping::Kind kind) {
+    return kind == Mapping::Kind::Return || kind == Mapping::Kind::PercentReturn;
+}
+
 /// Parses the TOML that `mappingToml` returns. Throws InputError.
 Mapping parseMapping(std::string_view toml, const std::string& place);
 std::string mappingToml(const Mapping& mapping);

@@ -84,6 +84,8 @@ void proposeNumberColumn(Proposal& proposal) {
         return std::ranges::any_of(row.cells, isHeading) && countNumbers(row) == 0 ? 2 : 0;
     });
     proposal.assign(ColumnRole::Scenario, [&](const auto& column) { return isHeading(column.heading); });
+    proposal.assign(ColumnRole::Position,
+                    [](const auto& column) { return sameName(column.heading, "Position"); });
     proposal.assign(ColumnRole::Scenario, [&](const auto& column) {
         return table.anyCell(column.index,
                              [](const std::string& cell) { return matches(cell.substr(0, 1), R"(\d)"); });

@@ -388,7 +388,8 @@ std::string comparisonJson(const CellComparison& comparison) {
          {std::pair("file", comparison.file), {"reference", comparison.reference}})
         json[key] = {{"name", extent.name},           {"sha256", extent.sha256},
                      {"scenarios", extent.scenarios}, {"rows", extent.rows},
-                     {"columns", extent.columns},     {"last_month", monthJson(extent.lastMonth)}};
+                     {"columns", extent.columns},     {"last_month", monthJson(*extent.months.rbegin())}};
+    json["gaps"] = comparison.gaps;
     json["notices"] = comparison.notices;
     return dump(json);
 }

@@ -26,8 +26,8 @@ std::string runsJson(std::span<const NamedResult> runs, const Notices& cautions 
 std::string catalogJson();
 
 std::string comparisonJson(const CellComparison& comparison);
-/// Returns the study's headline and its tables, each row as an object by column title. Numbers are plain
-/// decimals.
+/// Returns the study's headline and its tables, each row as an object by column title.
+/// Numbers are plain decimals.
 std::string studyJson(const Study& study, const Notices& notices);
 
 } // namespace plumb

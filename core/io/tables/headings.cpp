@@ -123,7 +123,8 @@ void checkWidth(const Row& row, size_t width, const std::string& place) {
                          "the row has {} columns, and the first has {}. {}",
                          row.width < width ? row.width : row.cells.size(), width,
                          row.width < width ? "Is the file cut off?"
-                                           : "With decimal commas, separate by tabs or semicolons.");
+                                           : "Remove any stray cell. If the numbers have decimal commas, "
+                                             "separate the cells by tabs or semicolons.");
 }
 
 bool isScenarioHeading(std::string_view heading) {

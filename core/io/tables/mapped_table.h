@@ -14,9 +14,10 @@ enum class TableKind { Curves, Shocks, ScenarioNumbers, Holdings, Results, Payme
 
 // clang-format off
 enum class ColumnRole { Unused, Scenario, Time, Block, Payment, Age, Rate, Designation, Modifier, Amount,
-                        Issuer, Cusip, IssuerCount, Yield, ShockStream };
-inline constexpr std::array<std::string_view, 15> kColumnRoleNames{"unused", "scenario", "time", "block",
-    "payment", "age", "rate", "designation", "modifier", "amount", "issuer", "cusip", "issuers", "yield", "shock"};
+                        Issuer, Cusip, IssuerCount, Yield, ShockStream, Position };
+inline constexpr std::array<std::string_view, 16> kColumnRoleNames{"unused", "scenario", "time", "block",
+    "payment", "age", "rate", "designation", "modifier", "amount", "issuer", "cusip", "issuers", "yield", "shock",
+    "position"};
 // clang-format on
 
 inline std::string_view roleName(ColumnRole role) {

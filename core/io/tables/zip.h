@@ -34,8 +34,8 @@ private:
 /// Zips the files directly in `folder`. Returns false on failure or if there are none. May throw Canceled.
 bool writeZip(const std::filesystem::path& folder, const std::filesystem::path& zip, const Job& job);
 
-/// Copies each file into a new zip under the given name, with progress. Returns false on failure. May throw
-/// Canceled.
+/// Copies each file into a new zip under the given name, with progress. Returns false on
+/// failure. May throw Canceled.
 bool writeUncompressedZip(const std::vector<std::pair<std::string, std::filesystem::path>>& files,
                           const std::filesystem::path& zip, const Job& job);
 

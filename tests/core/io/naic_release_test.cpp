@@ -117,6 +117,10 @@ private slots:
         for (int row = 0; row < 600 * 4; ++row)
             byTime += release.line(row % 600 + 1, row / 600);
         QCOMPARE(read("c.csv", byTime).imported().key, key);
+        QByteArray zerosLast = naicHeadings().join(',') + '\n';
+        for (int row = 0; row < 600 * 4; ++row)
+            zerosLast += row < 1800 ? release.line(row / 3 + 1, row % 3 + 1) : release.line(row - 1799, 0);
+        QCOMPARE(read("d.csv", zerosLast).imported().key, key);
     }
 
     void aFaultInALaterBlockIsRefusedWithItsPlace() {
@@ -177,9 +181,31 @@ private slots:
         QVERIFY(!request.files().exclusion && request.imported().picking.wealth.empty());
         VERIFY_CONTAINS(request.imported().notices, "exclusion test scenarios were not used");
         VERIFY_CONTAINS(request.imported().notices, "picking file was not used");
+        write("Scenario_Picking_Data_Set_20251231.csv", pickingFile(20));
+        QVERIFY(read("Basic_Data_Set_20251231_seed2.csv", MadeUpRelease().text())
+                    .imported()
+                    .picking.wealth.empty());
+        QCOMPARE(
+            read("Basic_Data_Set_20251231 (1).csv", MadeUpRelease().text()).imported().picking.wealth.size(),
+            20);
         write("Basic_Data_Set_20250930.csv", MadeUpRelease{.curve = kSeptemberCurve}.text());
         VERIFY_REFUSED(importScenarios(path(), {}, {}), ErrorCode::AmbiguousLayout, "2025-09-30",
                        "2025-12-31");
+    }
+
+    void aPickingFileThatIsUnrelatedToTheScenariosIsQuestioned() {
+        const MadeUpRelease release{.scenarios = 120, .months = 1};
+        for (const int shuffle : {1, 37}) {
+            QByteArray text = "Scenario,Large Cap GWF\n";
+            for (int number = 1; number <= 120; ++number)
+                text += QString("%1,%2\n")
+                            .arg(number)
+                            .arg(1 + release.millionths((number - 1) * shuffle % 120 + 1, 1, 84) / 1e6)
+                            .toUtf8();
+            write("Scenario_Picking_Data_Set_20251231.csv", text);
+            QCOMPARE(asText(read(kMain, release.text()).imported().notices).contains("no relation"),
+                     shuffle > 1);
+        }
     }
 
     void septembersFileCannotBeDatedDecember() {

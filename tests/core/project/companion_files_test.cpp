@@ -9,6 +9,7 @@
 
 #include <QDir>
 
+#include <SQLiteCpp/Database.h>
 #include <random>
 
 using namespace plumb;
@@ -153,6 +154,44 @@ private slots:
         // The window's Undo can bring the candidate back after that save.
         saveProject(m_project, whole, Overwrite::Always);
         QVERIFY(isConfirmed(m_project));
+    }
+
+    void aNewProjectOfTheSameNameDeletesNothing() {
+        fs::create_directory(path("archive"));
+        fs::rename(m_project, path("archive/review.plumb"));
+        for (const char* name : {"review.plumb", "review.plumb", "review"})
+            addRunToProject(path(name), "new", Engine().run(academyRequest(5, 12)));
+        QVERIFY(fs::exists(m_companion));
+    }
+
+    void aReleaseThatIsRemovedAndImportedAgainIsNotRewritten() {
+        const auto longAgo = fs::last_write_time(m_companion) - std::chrono::hours(100);
+        fs::last_write_time(m_companion, longAgo);
+        const Project keptForUndo = openProject(m_project);
+        saveProject(m_project, {.candidates = {newCandidate({}, "again", largeRun().request)}},
+                    Overwrite::Always);
+        QVERIFY(fs::last_write_time(m_companion) == longAgo);
+    }
+
+    void aSaveSaysWhichScenariosItCouldNotCopy() {
+        const Project project = openProject(m_project);
+        fs::resize_file(m_companion, 5'000'000);
+        Notices notices;
+        saveProject(path("copy.plumb"), project, Overwrite::Always, &notices);
+        VERIFY_CONTAINS(notices, "saved without the scenarios from theirs.csv");
+        QCOMPARE(openProject(path("copy.plumb")).candidates.size(), 2);
+    }
+
+    void aRecoveryCopyFindsTheImportsOfItsOriginal() {
+        saveRecoveryCopy(path("recovery.plumb"), openProject(m_project));
+        QVERIFY(openProject(path("recovery.plumb"), m_project).notices.empty());
+        // A project of release 0.2 holds its imports inside itself, however large they are.
+        fs::copy_file(FIXTURES "/format-3-record.plumb", path("old.plumb"));
+        saveRecoveryCopy(path("recovery.plumb"), openProject(path("old.plumb")));
+        QVERIFY(SQLite::Database(path("recovery.plumb").string(), SQLite::OPEN_READWRITE)
+                    .exec("UPDATE import_series SET data = NULL") > 0);
+        QVERIFY(!openProject(path("recovery.plumb")).notices.empty());
+        QVERIFY(openProject(path("recovery.plumb"), path("old.plumb")).notices.empty());
     }
 
     void aPrivateProjectsScenariosArePrivate() {
