@@ -202,7 +202,7 @@ Study fixedScenarioStudy(StudyContext& context) {
 } // namespace
 
 const PageDescriptor kSubsetPage{"subset", "Subset", subsetStudy};
-const PageDescriptor kFixedScenariosPage{"fixed", "Fixed scenarios and stresses", fixedScenarioStudy};
+const PageDescriptor kFixedScenariosPage{"fixed", "Fixed scenarios", fixedScenarioStudy};
 
 RunRequest offerSubset(StudyContext& context, bool keepListed) {
     RunRequest some = context.request();

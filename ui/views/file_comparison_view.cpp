@@ -44,7 +44,7 @@ FileComparisonView::FileComparisonView(const Document& document)
     addToLayout(controls, {makeButton({tr("Compare"), "compare files", tr("Reads both files to the end.")},
                                       this, &FileComparisonView::compare),
                            Spacer{}});
-    m_table->addButtonsTo(controls);
+
     addControls().addWidget(m_outcome);
     addControls().addWidget(m_details);
     addToLayout(body(), {m_table, Spacer{1}});

@@ -280,8 +280,8 @@ Study comparisonStudy(const CellComparison& comparison) {
     addRow("Columns of values", [](const auto& extent) { return formatCount(extent.columns); });
     for (const auto& [label, extent] : {std::pair("the file", &file), {"the reference", &reference}})
         if (!extent->sha256.empty())
-            study.remark += fmt::format("{}The SHA-256 of {} is {}.", study.remark.empty() ? "" : "\n", label,
-                                        extent->sha256);
+            study.remark += fmt::format("{}The SHA-256 of {}, {}, is {}.", study.remark.empty() ? "" : "\n",
+                                        label, extent->name, extent->sha256);
     return study;
 }
 
