@@ -32,6 +32,7 @@ def write_release(cli: Path, path: Path) -> None:
     template.write_text(text.replace("\nvalues =", "\ndecimals = 6\nvalues ="))
     run(cli, f"{PRESET} --years 100 --template {template} --export {path}")
     path.with_suffix(".manifest.json").unlink()
+    os.sync()
 
 
 def change_last_cell(path: Path, digit: int) -> None:
@@ -81,8 +82,8 @@ def main(build: Path) -> None:
         reading = time_import(cli, source)
         for release in range(4):
             change_last_cell(source, release)
-            seconds, memory = run(cli, f"check {source} --project {project}")
-        show("import, judge and add to the project", seconds, memory)
+            # The last release is the memo's, and has a subset and a contract for the memo to study.
+            run(cli, f"check {source} --project {project}" + (" --subset 1000 --contract gmdb" if release == 3 else ""))
         copying = run(Path("/bin/cat"), str(source))[0]
         seconds = printed_by(build / "tests/release_bench", project, source, subset)[0]
         ratios = f"  {seconds / copying:.1f} times cat; {seconds / reading:.2f} of an import;"

@@ -216,7 +216,8 @@ bool Auditor::matchExclusionScenarios() {
     if (m_files.scenarios != kExclusionScenarios || !hasRates())
         return false;
     const Values values = prescribedValues(kPlaceholderMeanReversionPoint, kSoftBoundForms[0]);
-    const std::span<const float> first = m_files.paths(tenorSeries(kLong), m_job)->at(m_files.step);
+    const PathsPtr longYields = m_files.paths(tenorSeries(kLong), m_job);
+    const std::span<const float> first = longYields->at(m_files.step);
     if (first[0] != first[1] || first[2] != first[3] || !(first[0] > first[8] && first[8] > first[2]))
         return false;
     m_exclusionSet = workbookExclusionScenarios(values, m_files.months);

@@ -140,7 +140,9 @@ ScenarioFileContents readInputs(const std::vector<Input>& inputs, bool hasManife
     ScenarioFileContents read;
     for (const Input& input : inputs) {
         addContainerChecksum(*input.file, imported.checksums, job);
-        ByteSource source = input.file->open();
+        // Unzipping is slow enough to deserve a thread of its own.
+        ByteSource source =
+            input.file->container.empty() ? input.file->open() : readAhead(input.file->open());
         TextHasher text(source.place);
         Sha256 checksum;
         // The bytes are hashed on the thread that reads them, and counted on this one.
