@@ -238,8 +238,8 @@ CellComparison compareCells(const std::filesystem::path& filePath, const std::fi
     comparison.firstDifference =
         findCell(file, reference, columns, std::ranges::min(rows, {}, &HashedRow::line), job.part(0.9, 1));
     comparison.differingRows = std::ssize(rows);
-    comparison.differingScenarios =
-        std::ranges::unique(rows, {}, &HashedRow::scenario).begin() - rows.begin();
+    const auto sameScenario = [](const HashedRow& a, const HashedRow& b) { return a.scenario == b.scenario; };
+    comparison.differingScenarios = std::unique(rows.begin(), rows.end(), sameScenario) - rows.begin();
     if (countsFromOne && originalNumbers.empty() &&
         comparison.file.scenarios < comparison.reference.scenarios && !hasOtherColumns &&
         2 * comparison.differingRows > comparison.file.rows)

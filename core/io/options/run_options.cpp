@@ -38,7 +38,8 @@ TableChoices choicesFor(const std::string& file, const RunOptions& options, Tabl
     files.insert(files.end(), options.histories.begin(), options.histories.end());
     for (const RunOptions::Text& each : {options.numbers, options.shocks, options.curve})
         files.insert(files.begin(), each ? 1 : 0, each.value_or(""));
-    std::ranges::stable_partition(files, [](const std::string& each) { return isZip(pathFromUtf8(each)); });
+    std::stable_partition(files.begin(), files.end(),
+                          [](const std::string& each) { return isZip(pathFromUtf8(each)); });
     if (choices.sheet.empty() && file == files.front())
         choices.sheet = options.sheet.value_or("");
     if (options.dateOrder)

@@ -4,7 +4,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
+#include <span>
 
 namespace plumb {
 
@@ -43,12 +45,12 @@ std::string MappedTable::location(const Row& row, size_t column) const {
 }
 
 void MappedTable::dropRows(const std::function<bool(const Row&)>& test, const char* what) {
-    const auto dropped = std::ranges::stable_partition(rows, std::not_fn(test));
+    const std::span dropped(std::stable_partition(rows.begin(), rows.end(), std::not_fn(test)), rows.end());
     if (!dropped.empty())
         addNotice(notices, "These {} of {} hold {}, and were not read: {}.",
                   transposedLines.empty() ? "lines" : "columns", place, what,
                   joinFirstRanges(transformed(dropped, &Row::line)));
-    rows.erase(dropped.begin(), dropped.end());
+    rows.resize(rows.size() - dropped.size());
 }
 
 void MappedTable::beginReading(Notices& allNotices) const {
