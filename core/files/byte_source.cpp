@@ -49,6 +49,16 @@ ByteSource openBytes(std::string bytes, std::string place, bool isWorksheet) {
     return {std::move(place), size, read, isWorksheet};
 }
 
+ByteSource observed(ByteSource source, std::function<void(std::string_view)> observe) {
+    source.read = [read = std::move(source.read), observe = std::move(observe)](char* buffer,
+                                                                                size_t capacity) {
+        const size_t count = read(buffer, capacity);
+        observe({buffer, count});
+        return count;
+    };
+    return source;
+}
+
 ByteSource readAhead(ByteSource source) {
     constexpr size_t kBufferBytes = size_t{8} << 20U;
     if (source.size <= kBufferBytes)

@@ -22,6 +22,8 @@ struct ByteSource {
 /// Opens a file for reading and records it as an input. Throws InputError if it cannot be opened.
 ByteSource openFile(const std::filesystem::path& path);
 ByteSource openBytes(std::string bytes, std::string place, bool isWorksheet = false);
+/// Returns a source that shows `observe` each piece that it reads, on the thread that reads it.
+ByteSource observed(ByteSource source, std::function<void(std::string_view)> observe);
 /// Returns a source that reads the next few megabytes on another thread while the caller uses the last.
 ByteSource readAhead(ByteSource source);
 /// Reads to the end. Throws InputError if the source is larger than `limitMb` megabytes.

@@ -71,13 +71,8 @@ std::vector<HashedRow> hashBatch(RowBatch& batch, const KeyedTable& table, const
 /// Passes every data row to `take` in order, and returns the size of the table.
 CellComparison::Extent hashRows(const KeyedTable& table, const std::vector<size_t>& columns,
                                 const std::function<void(const HashedRow&)>& take, const Job& job) {
-    ByteSource source = table.file.open();
     Sha256 checksum;
-    source.read = [&checksum, read = source.read](char* buffer, size_t capacity) {
-        const size_t count = read(buffer, capacity);
-        checksum.add({buffer, count});
-        return count;
-    };
+    ByteSource source = observed(table.file.open(), [&](std::string_view bytes) { checksum.add(bytes); });
     DelimitedReader reader(withProgress(readAhead(std::move(source)), job));
     skipToData(reader, table.head);
     CellComparison::Extent extent{.name = table.file.name,

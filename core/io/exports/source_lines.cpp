@@ -127,17 +127,13 @@ std::vector<ExportColumn> sourceColumns(const KeyedTable& source) {
 
 void copySourceLines(const KeyedTable& source, const ImportedSet& imported, const LineSelection& selection,
                      const std::function<void(std::string_view)>& write, const Job& job) {
-    ByteSource bytes = source.file.open();
+
     // The decoder drops a byte-order mark.
     if (std::string start(kByteOrderMark.size(), '\0');
         source.file.open().read(start.data(), start.size()) > 0 && start == kByteOrderMark)
         write(start);
     Hasher hasher;
-    bytes.read = [&hasher, read = bytes.read](char* buffer, size_t capacity) {
-        const size_t count = read(buffer, capacity);
-        hasher.add({buffer, count});
-        return count;
-    };
+    ByteSource bytes = observed(source.file.open(), [&](std::string_view piece) { hasher.add(piece); });
     DelimitedReader reader(withProgress(readAhead(std::move(bytes)), job));
     RowFilter filter(source, imported, selection);
     const bool keepsAllColumns = !contains(selection.columns, false);

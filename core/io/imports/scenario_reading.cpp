@@ -146,13 +146,11 @@ ScenarioFileContents readInputs(const std::vector<Input>& inputs, bool hasManife
         TextHasher text(source.place);
         Sha256 checksum;
         // The bytes are hashed on the thread that reads them, and counted on this one.
-        source.read = [&, readBytes = source.read](char* buffer, size_t capacity) {
-            const std::string_view bytes(buffer, readBytes(buffer, capacity));
+        source = observed(std::move(source), [&](std::string_view bytes) {
             hasher.add(bytes);
             checksum.add(bytes);
             text.add(hasManifest ? bytes : "");
-            return bytes.size();
-        };
+        });
         source = withProgress(readAhead(std::move(source)),
                               job.part(bytesDone / bytesInAll,
                                        (bytesDone + static_cast<double>(input.file->size)) / bytesInAll));

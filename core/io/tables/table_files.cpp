@@ -86,15 +86,12 @@ std::vector<TableFile> listZipMembers(const fs::path& zip) {
 }
 
 ByteSource withProgress(ByteSource source, Job job) {
-    source.read = [read = std::move(source.read), job = std::move(job),
-                   size = static_cast<double>(source.size),
-                   done = std::make_shared<double>(0)](char* buffer, size_t capacity) {
-        const size_t count = read(buffer, capacity);
-        *done += static_cast<double>(count);
+    const auto size = static_cast<double>(source.size);
+    auto report = [job = std::move(job), size, done = std::make_shared<double>(0)](std::string_view bytes) {
+        *done += static_cast<double>(bytes.size());
         job.report(*done / std::max({size, *done, 1.0}), "Reading");
-        return count;
     };
-    return source;
+    return observed(std::move(source), std::move(report));
 }
 
 } // namespace plumb
