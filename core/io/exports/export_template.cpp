@@ -20,10 +20,8 @@ constexpr std::string_view kDelimiterCharacters = ",\t;";
 /// its price and its income.
 std::vector<std::string> namesOf(const ExportColumn& column) {
     std::vector<std::string> names{column.heading, column.series};
-    for (const IdAndLabel& fund : kNaicFunds)
-        if (column.series == returnPartSeries(kPriceReturn, fund.id) ||
-            column.series == returnPartSeries(kIncomeReturn, fund.id))
-            names.insert(names.end(), {fund.id, fund.label});
+    if (const IdAndLabel* fund = column.fundOfReturnPart())
+        names.insert(names.end(), {fund->id, fund->label});
     for (const IdAndLabel& index : kEquityIndices)
         if (column.series == returnPartSeries(kPriceReturn, index.id))
             names.push_back(seriesId("price", index));
@@ -64,6 +62,13 @@ std::optional<KeyColumn> ExportColumn::key() const {
     const std::string_view* const name = findBy(kKeyColumnNames, series, std::identity());
     return name != nullptr ? std::optional(static_cast<KeyColumn>(name - kKeyColumnNames.data()))
                            : std::nullopt;
+}
+
+const IdAndLabel* ExportColumn::fundOfReturnPart() const {
+    return findIf(kNaicFunds, [this](const IdAndLabel& fund) {
+        return series == returnPartSeries(kPriceReturn, fund.id) ||
+               series == returnPartSeries(kIncomeReturn, fund.id);
+    });
 }
 
 ExportTemplate parseExportTemplate(std::string_view toml, const std::string& place) {

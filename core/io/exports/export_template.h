@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/io/layouts/mapping.h"
+#include "core/models/series.h"
 #include "core/scenarios/scenario_set.h"
 
 namespace plumb {
@@ -20,6 +21,8 @@ struct ExportColumn {
     std::optional<int> decimals;
 
     std::optional<KeyColumn> key() const;
+    /// Returns the fund whose price or income return the column holds, or else null.
+    const IdAndLabel* fundOfReturnPart() const;
 };
 
 /// The format of a projection system's scenario table, which a user saves as TOML.

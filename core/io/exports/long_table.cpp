@@ -16,10 +16,8 @@ using Kind = Mapping::Kind;
 
 /// Returns the fund whose returns the column holds, or "" if it holds a series as it is.
 std::string fundOf(const ScenarioSet& set, const ExportColumn& column) {
-    for (const IdAndLabel& fund : kNaicFunds)
-        if (column.series == returnPartSeries(kPriceReturn, fund.id) ||
-            column.series == returnPartSeries(kIncomeReturn, fund.id))
-            return fund.id;
+    if (const IdAndLabel* fund = column.fundOfReturnPart())
+        return fund->id;
     const bool isImplied = column.values == Kind::Wealth && !set.has(column.series);
     return isPeriodicReturn(column.values) || isImplied ? column.series : "";
 }

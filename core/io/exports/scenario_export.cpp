@@ -108,9 +108,18 @@ Contents academyContents(const ScenarioSet& set, int step) {
     return plan;
 }
 
+/// Returns any template of the user's, with the options' step, years and numbering. Its step is always set.
+ExportTemplate overriddenTemplate(const ScenarioSet& set, const ExportOptions& options) {
+    ExportTemplate format = options.format.value_or(ExportTemplate());
+    format.step = options.step.value_or(format.step.value_or(set.step));
+    format.years = options.years ? options.years : format.years;
+    format.renumbers = format.renumbers || options.renumbers;
+    return format;
+}
+
 /// Returns the template of a one-table layout, with the options applied.
 ExportTemplate templateFor(const ScenarioSet& set, const ExportOptions& options) {
-    ExportTemplate format = options.format.value_or(ExportTemplate());
+    ExportTemplate format = overriddenTemplate(set, options);
     if (!options.format) {
         format.columns = options.layout == Layout::Naic ? naicColumns() : plainColumns(set);
         std::erase_if(format.columns, [&](const ExportColumn& column) { return !canWrite(set, column); });
@@ -119,9 +128,6 @@ ExportTemplate templateFor(const ScenarioSet& set, const ExportOptions& options)
     for (size_t column = kept.size(); column-- > 0;)
         if (!kept[column])
             format.columns.erase(format.columns.begin() + static_cast<std::ptrdiff_t>(column));
-    format.step = options.step.value_or(format.step.value_or(set.step));
-    format.years = options.years ? options.years : format.years;
-    format.renumbers = format.renumbers || options.renumbers;
     return format;
 }
 
@@ -238,14 +244,14 @@ ExportRecord planExport(const ScenarioSet& set, const ExportOptions& options) {
         throw InputError(ErrorCode::ConflictingOptions, "format",
                          "columns, years and numbering can be chosen only for one table. Choose the layout "
                          "goes or csv, or a template.");
-    const ExportTemplate format = options.format.value_or(ExportTemplate());
-    const int step = options.step.value_or(format.step.value_or(set.step));
+    const ExportTemplate format = overriddenTemplate(set, options);
+    const int step = format.step.value();
     if (step % set.step != 0 || step > set.months)
         throw InputError(
             ErrorCode::InvalidTimeStep, "step",
             "these scenarios have {} months in steps of {}, so they cannot be written in steps of {}.",
             set.months, set.step, step);
-    const std::optional<int> years = options.years ? options.years : format.years;
+    const std::optional<int> years = format.years;
     if (years && 12 * *years > set.months)
         throw InputError(ErrorCode::OutOfRange, "years",
                          "these scenarios end at month {}, so {} years cannot be written. Ask for fewer.",
@@ -254,7 +260,7 @@ ExportRecord planExport(const ScenarioSet& set, const ExportOptions& options) {
             .followsTemplate = options.format.has_value(),
             .months = years ? 12 * *years : set.months / step * step,
             .step = step,
-            .isRenumbered = options.renumbers || format.renumbers};
+            .isRenumbered = format.renumbers};
 }
 
 /// Returns the name of the file of a one-table layout.
