@@ -78,6 +78,9 @@ target_link_libraries(release_bench PRIVATE plumbline_ui Qt6::Test)
 add_executable(picker_bench bench/picker_bench.cpp)
 target_link_libraries(picker_bench PRIVATE plumbline_core)
 
+add_executable(recovery_bench bench/recovery_bench.cpp)
+target_link_libraries(recovery_bench PRIVATE plumbline_core Qt6::Core)
+
 add_executable(engine_bench bench/engine_bench.cpp)
 target_link_libraries(engine_bench PRIVATE plumbline_core benchmark::benchmark hwy::hwy Qt6::Test ${QUANTLIB})
 

@@ -23,8 +23,10 @@
 #include "core/report/verification.h"
 #include "core/report/workbook.h"
 #include "core/run/engine.h"
+#include "core/run/replay_request.h"
 #include "core/studies/c1_studies.h"
 #include "core/studies/gap_studies.h"
+#include "core/studies/recovery_studies.h"
 #include "core/studies/search_studies.h"
 #include "core/text/valid_text.h"
 #include "core/text/words.h"
@@ -177,11 +179,13 @@ ExitCode judgeAndDeliver(const RunRequest& request, Notices notices,
 
 } // namespace
 
-ExitCode runCommand(const RunOptions& options, const OutputOptions& output) {
+ExitCode runCommand(const RunOptions& options, OutputOptions output) {
     Notices notices;
-    const RunRequest request = buildRequest(options, notices);
-    noteIneffectiveOptions(options, notices);
     const auto limit = threadLimit(output);
+    const RunRequest request = buildRequest(options, notices, reportingJob());
+    noteIneffectiveOptions(options, notices);
+    if (const auto layout = layoutOfReplayedFile(request); layout && !output.format)
+        output.format = kLayoutNames.at(static_cast<size_t>(*layout));
     return judgeAndDeliver(request, notices, planDestinations(options.step, output), output);
 }
 
@@ -342,6 +346,46 @@ ExitCode fitToFilesCommand(const std::string& file, const SearchOptions& searchO
     outcome.notices.insert(outcome.notices.begin(), notices.begin(), notices.end());
     printNotices(outcome.notices);
     print(output.json ? imitationJson(outcome) : studyText(imitationStudy(imitation.model, outcome)));
+    writes.finish();
+    return kDone;
+}
+
+ExitCode recoverCommand(const std::string& path, const RecoverOptions& recover, const RunOptions& options,
+                        const OutputOptions& output) {
+    const auto limit = threadLimit(output);
+    for (const RunOptions::Text& input : {RunOptions::Text(path), recover.against})
+        if (input)
+            recordInput(pathFromUtf8(*input));
+    if (recover.out)
+        checkOutputFile(pathFromUtf8(*recover.out));
+    Notices notices;
+    const RunRequest files = buildRequest(path, options, reportingJob(), notices);
+    Engine engine;
+    const Recovery recovery = engine.recover(files, reportingJob());
+    recovery.checkReplayable();
+    std::ranges::copy(files.imported().notices, std::back_inserter(notices));
+    std::ranges::copy(recovery.notices, std::back_inserter(notices));
+    std::optional<ReplayAccuracy> accuracy;
+    if (recover.against) {
+        RunOptions undated = options;
+        undated.start.reset();
+        accuracy = measureReplayAccuracy(recovery.replay,
+                                         buildRequest(*recover.against, undated, reportingJob(), notices),
+                                         engine, reportingJob());
+    }
+    DeferredWriteErrors writes;
+    if (recover.out)
+        writes.attempt([&] {
+            const std::filesystem::path file = pathFromUtf8(*recover.out);
+            checkCalibrationOutput(file);
+            writeTextFile(file,
+                          calibrationToml(toCalibration(makeReplayRequest(files, recovery.replay),
+                                                        output.name.value_or(pathToUtf8(file.stem())))));
+        });
+    printNotices(notices);
+    print(output.json ? recoveryJson(recovery, accuracy, notices)
+                      : studyText(recoveryStudy(recovery)) +
+                            (accuracy ? '\n' + studyText(replayAccuracyStudy(*accuracy)) : ""));
     writes.finish();
     return kDone;
 }

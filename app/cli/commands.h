@@ -42,6 +42,11 @@ struct SearchOptions {
     RunOptions::Text title;
 };
 
+struct RecoverOptions {
+    RunOptions::Text out;
+    RunOptions::Text against;
+};
+
 struct C1Options {
     /// The text given for each parameter of the C-1 method, by key. Every key must have an entry.
     std::map<std::string, RunOptions::Text> method;
@@ -54,7 +59,7 @@ struct C1Options {
 // only under --strict.
 
 /// Generates and judges scenarios, and exports them or adds the run to a project if asked to.
-ExitCode runCommand(const RunOptions& options, const OutputOptions& output);
+ExitCode runCommand(const RunOptions& options, OutputOptions output);
 /// Imports and judges the scenario files at `path`. With --write-mapping, only saves a guessed mapping.
 ExitCode checkCommand(const std::string& path, RunOptions options, const OutputOptions& output);
 /// Checks a file's cells against the reference's. Returns kCriterionFailed if any differs.
@@ -73,6 +78,9 @@ ExitCode calibrateCommand(const std::string& file, const SearchOptions& searchOp
 /// Fits a model to scenario files (`calibrate --like`), and writes the calibration to `file`.
 ExitCode fitToFilesCommand(const std::string& file, const SearchOptions& searchOptions, RunOptions options,
                            const OutputOptions& output);
+/// Recovers the generator of the scenario files at `path`. Throws InputError if they cannot be replayed.
+ExitCode recoverCommand(const std::string& path, const RecoverOptions& recover, const RunOptions& options,
+                        const OutputOptions& output);
 /// Prints a project's stored runs without rerunning them. `monthly` prints every month, not every twelfth.
 ExitCode showCommand(const std::string& projectFile, bool monthly, const OutputOptions& output);
 /// Reruns a project's stored runs. Returns kCriterionFailed unless all are reproduced.

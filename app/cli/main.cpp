@@ -34,6 +34,7 @@ private:
     void addRunCommands();
     void addCalibrateCommand();
     void addCompareCommand();
+    void addRecoverCommand();
     void addProjectCommands();
     void addC1Command();
 
@@ -44,6 +45,7 @@ private:
     OutputOptions m_output;
     SearchOptions m_search;
     C1Options m_c1;
+    RecoverOptions m_recover;
     std::string m_path;
     std::string m_reference;
     std::string m_out;
@@ -57,6 +59,7 @@ Commands::Commands() {
     m_app.require_subcommand(0, 1);
     addRunCommands();
     addCompareCommand();
+    addRecoverCommand();
     addCalibrateCommand();
     addProjectCommands();
     addC1Command();
@@ -75,7 +78,18 @@ void Commands::addRunCommands() {
                       "(the latest year end)");
     addCompleteOption(run, m_options);
     addTextOption(run, "--shocks", m_options.shocks, "FILE",
-                  "Replay one scenario from a table of independent normals");
+                  "Run one scenario from a table of independent normals");
+    CLI::Option* replay =
+        addTextOption(run, "--replay", m_options.replay, "PATH",
+                      "Recover the generator of these scenario files, and run it on their own shocks");
+    for (const char* other : {"--calibration", "--seed", "--first", "--shocks", "--nearest-correlations"})
+        replay->excludes(other);
+    addTextOption(run, "--mapping", m_options.mapping, "FILE",
+                  "Which columns of the files to replay hold which series")
+        ->needs(replay);
+    addTextOption(run, "--exclusion", m_options.exclusion, "PATH",
+                  "The 16 scenarios of the exclusion test, to replay too")
+        ->needs(replay);
     addJudgingOptions(run, m_options, m_output);
     addResultOptions(run, m_options);
     addReserveOptions(run, m_options);
@@ -136,6 +150,22 @@ void Commands::addCompareCommand() {
                   "A contract to value on both sets; repeatable");
     for (const char* name : {"--criteria", "--contract"})
         command.get_option(name)->needs(changes);
+    addThreadsOption(command, m_output);
+    addJsonOption(command, m_output);
+}
+
+void Commands::addRecoverCommand() {
+    CLI::App& command =
+        add("recover", "Find the rate model that made scenario files, so that they can be replayed",
+            [this] { return recoverCommand(m_path, m_recover, m_options, m_output); });
+    command.add_option("path", m_path, "A table in the NAIC's layout, or its folder or zip")->required();
+    CLI::Option* out =
+        addTextOption(command, "--out", m_recover.out, "FILE", "Save the parameters as a calibration");
+    addNameOption(command, m_output, "The calibration's name (the file's)")->needs(out);
+    addTextOption(command, "--against", m_recover.against, "PATH",
+                  "Replay the files from this other release's curve, and report the error");
+    addReadingOptions(command, m_options, "The date that the scenarios start from (the one in their name)");
+    addScenarioFileOptions(command, m_options);
     addThreadsOption(command, m_output);
     addJsonOption(command, m_output);
 }

@@ -35,6 +35,8 @@ std::string flagAdvice(UserOption option) {
         return " Use --set.";
     case UserOption::ScenarioNumbers:
         return " Use --first or --numbers.";
+    case UserOption::FitToFiles:
+        return " Use calibrate --like.";
     case UserOption::Limits:
         return " See --help for the range.";
     case UserOption::TableNumber:

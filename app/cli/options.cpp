@@ -203,9 +203,9 @@ void addDestinationOptions(CLI::App& command, OutputOptions& output) {
     CLI::Option* path =
         addTextOption(command, "--export", output.exportPath, "PATH",
                       "Write the scenarios: a folder for airg and workbook, else a file; or a .zip");
-    CLI::Option* format =
-        addChoiceOption(command, "--format", output.format, kLayoutNames, "The layout of the export (airg)")
-            ->needs(path);
+    CLI::Option* format = addChoiceOption(command, "--format", output.format, kLayoutNames,
+                                          "The layout of the export (airg; for a replay, that of its file)")
+                              ->needs(path);
     addTextOption(command, "--template", output.exportTemplate, "FILE",
                   "Export one table, with the columns, units, step and numbering in this file")
         ->needs(path)

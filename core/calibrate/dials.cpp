@@ -178,7 +178,7 @@ void turnDial(RunRequest& request, const Dial& dial, double value) {
             const bool isFormula = request.parameters().at(parameter.key) != before.at(parameter.key);
             if (!agree(found, before.at(parameter.key), isFormula ? 1e-3 : 1e-6))
                 setValue(turned.simulation().parameters, parameter.key,
-                         roundToFiveDigits(std::get<double>(found)));
+                         roundToDigits(std::get<double>(found), kParameterDigits));
         }
         snapToPreset(turned, model);
     } catch (const InputError&) {

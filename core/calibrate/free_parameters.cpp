@@ -22,10 +22,6 @@ Values resolvedParameters(const RunRequest& request) {
     return PreparedSource(request, notices).parameters();
 }
 
-double roundToFiveDigits(double value) {
-    return parseQuantity(fmt::format("{:.5g}", value)).value().number + 0.0;
-}
-
 std::vector<FreeParameter> movableParameters(const RunRequest& request) {
     std::vector<FreeParameter> free;
     const Values resolved = resolvedParameters(request);

@@ -27,7 +27,7 @@ void checkBounds(const Parameter& parameter, Range bounds);
 
 /// Returns the request's parameters with formulas replaced by their results. Imported scenarios have none.
 Values resolvedParameters(const RunRequest& request);
-/// Rounds to five significant digits, which people can read and type.
-double roundToFiveDigits(double value);
+/// A parameter that Plumbline moves keeps this many significant digits, which people can read and type.
+inline constexpr int kParameterDigits = 5;
 
 } // namespace plumb

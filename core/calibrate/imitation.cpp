@@ -175,7 +175,7 @@ void replaceFormulas(RunRequest& request, const std::vector<FreeParameter>& free
     for (const FreeParameter& each : free.empty() ? unpublishedParameters(request) : free)
         if (Value& value = request.simulation().parameters.at(each.key);
             each.key.starts_with(prefix) && value != resolved.at(each.key))
-            value = roundToFiveDigits(std::get<double>(resolved.at(each.key)));
+            value = roundToDigits(std::get<double>(resolved.at(each.key)), kParameterDigits);
 }
 
 std::string describeLimits(const RunRequest& fitted, const std::vector<Part>& parts,

@@ -120,6 +120,8 @@ int SearchOutcome::missed(bool required) const {
 
 SearchOutcome calibrate(const CriteriaSearch& search, Engine& engine, const Job& job) {
     const RunRequest& request = search.request;
+    if (request.isReplay())
+        throw InputError(ErrorCode::NotApplicable, "", kReplayCannotBeSearched);
     const Simulation& simulation = request.simulation();
     SearchOutcome outcome{.searchSeed = offsetSeed(simulation.seed, 1),
                           .confirmingSeed = offsetSeed(simulation.seed, 2)};

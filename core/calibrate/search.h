@@ -6,6 +6,11 @@
 
 namespace plumb {
 
+inline constexpr const char* kReplayCannotBeSearched =
+    "A search confirms its answer on fresh random numbers, and a replay has only its file's. Add the "
+    "recovered "
+    "parameters as an ordinary calibration, and search from that.";
+
 struct CriteriaSearch {
     /// The request gives the initial parameters and the scenario count of the confirming run.
     RunRequest request;

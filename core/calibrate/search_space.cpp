@@ -64,8 +64,9 @@ Values SearchSpace::resolvedAt(const SearchPoint& point) const {
         const double present = std::get<double>(values.at(coordinate.key));
         const bool unmoved = std::abs(solved - present) <= 1e-5 * (bounds.high - bounds.low) &&
                              std::abs(point[i] - m_origin[i]) <= 1e-5;
-        values[coordinate.key] = std::clamp(
-            unmoved || !std::isfinite(solved) ? present : roundToFiveDigits(solved), bounds.low, bounds.high);
+        values[coordinate.key] =
+            std::clamp(unmoved || !std::isfinite(solved) ? present : roundToDigits(solved, kParameterDigits),
+                       bounds.low, bounds.high);
     }
     return values;
 }

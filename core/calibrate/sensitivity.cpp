@@ -22,8 +22,9 @@ Sensitivities computeSensitivities(const RunRequest& request, const Aim& aim, En
         const Parameter parameter = findParameter(resolved, free.key);
         const double value = std::get<double>(resolved.at(free.key)),
                      move = (parameter.slider.high - parameter.slider.low) / 20;
-        const Range tried{std::max(roundToFiveDigits(value - move), parameter.valid.value().low),
-                          std::min(roundToFiveDigits(value + move), parameter.valid.value().high)};
+        const Range tried{
+            std::max(roundToDigits(value - move, kParameterDigits), parameter.valid.value().low),
+            std::min(roundToDigits(value + move, kParameterDigits), parameter.valid.value().high)};
         const auto changeAt = [&](double moved) {
             Values values = simulation.parameters;
             values[free.key] = moved;

@@ -3,6 +3,7 @@
 #include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
 #include <Eigen/LU>
+#include <Eigen/QR>
 #include <unsupported/Eigen/MatrixFunctions>
 
 namespace plumb {
@@ -29,8 +30,20 @@ std::vector<double> toVector(const Eigen::VectorXd& vector) {
 } // namespace
 
 Eigenpair smallestEigenpair(const Matrix& symmetric) {
+    return eigenpairs(symmetric).back();
+}
+
+std::vector<Eigenpair> eigenpairs(const Matrix& symmetric) {
     const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXd> solver(toEigen(symmetric));
-    return {solver.eigenvalues()(0), toVector(solver.eigenvectors().col(0))};
+    std::vector<Eigenpair> pairs;
+    for (Eigen::Index i = solver.eigenvalues().size(); i-- > 0;)
+        pairs.push_back({solver.eigenvalues()(i), toVector(solver.eigenvectors().col(i))});
+    return pairs;
+}
+
+Matrix pseudoInverse(const Matrix& design) {
+    const Eigen::Index rows = std::ssize(design);
+    return fromEigen(toEigen(design).colPivHouseholderQr().solve(Eigen::MatrixXd::Identity(rows, rows)));
 }
 
 Matrix withEigenvaluesAtLeast(const Matrix& symmetric, double least) {
@@ -42,6 +55,11 @@ Matrix withEigenvaluesAtLeast(const Matrix& symmetric, double least) {
 std::vector<double> solveLinear(const Matrix& square, const std::vector<double>& target) {
     return toVector(
         toEigen(square).partialPivLu().solve(Eigen::VectorXd::Map(target.data(), std::ssize(target))));
+}
+
+std::vector<double> linearLeastSquares(const Matrix& design, const std::vector<double>& target) {
+    return toVector(
+        toEigen(design).colPivHouseholderQr().solve(Eigen::VectorXd::Map(target.data(), std::ssize(target))));
 }
 
 // The solution is the unconstrained fit on some subset of the columns, and there are few enough to try all.

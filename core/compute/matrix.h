@@ -16,10 +16,16 @@ struct Eigenpair {
 };
 
 Eigenpair smallestEigenpair(const Matrix& symmetric);
+/// Returns every eigenpair, with the largest eigenvalue first.
+std::vector<Eigenpair> eigenpairs(const Matrix& symmetric);
+/// Returns the matrix that maps any target to the x that minimizes |`design` × x − target|.
+Matrix pseudoInverse(const Matrix& design);
 /// Returns the nearest matrix that has no eigenvalue below `least`.
 Matrix withEigenvaluesAtLeast(const Matrix& symmetric, double least);
 /// Returns the x that solves `square` × x = `target`. The result is not finite if there is no solution.
 std::vector<double> solveLinear(const Matrix& square, const std::vector<double>& target);
+/// Returns the x that minimizes |`design` × x − `target`|.
+std::vector<double> linearLeastSquares(const Matrix& design, const std::vector<double>& target);
 /// Returns the x ≥ 0 that minimizes |`design` × x − `target`|. The time doubles with each column.
 std::vector<double> nonNegativeLeastSquares(const Matrix& design, const std::vector<double>& target);
 

@@ -46,6 +46,15 @@ Paths Paths::selectScenarios(std::span<const int> indices) const {
     return selected;
 }
 
+Paths Paths::slice(int first, int count, int months) const {
+    Paths part(count, months);
+    for (int month = 0; month <= months; ++month) {
+        const float* const values = row(month) + first;
+        std::fill(std::copy_n(values, count, part.row(month)), part.row(month) + part.stride(), values[0]);
+    }
+    return part;
+}
+
 void forEachBlock(int scenarios, const Job& job, const std::function<void(Block)>& task) {
     const size_t padded = paddedToLanes(static_cast<size_t>(scenarios));
     parallelFor(static_cast<int>((padded + kBlockSize - 1) / kBlockSize), job, [&](int index) {

@@ -44,6 +44,8 @@ public:
     void fill(int month, double value);
     /// Returns a copy of the scenarios at these zero-based indices, in that order. Every month must be kept.
     Paths selectScenarios(std::span<const int> indices) const;
+    /// Returns a copy of `count` scenarios from index `first`, through month `months`.
+    Paths slice(int first, int count, int months) const;
 
 private:
     size_t rowOf(int month) const {

@@ -16,6 +16,11 @@ constexpr size_t nodeOfTenor(size_t tenor) {
     return 1 + static_cast<size_t>(2 * kTenorYears.at(tenor));
 }
 
+/// Returns the node of a maturity of 1 or 3 months, or of a multiple of 6.
+constexpr size_t nodeOfMonths(int months) {
+    return months == 1 ? 0 : 1 + static_cast<size_t>(months) / 6;
+}
+
 /// Continuously compounded zero-coupon rates, one for each node.
 using Spots = std::array<double, kNodeCount>;
 

@@ -89,9 +89,11 @@ struct ParameterMember {
                   into.*member = static_cast<Member>(static_cast<int>(number));
               else
                   into.*member = number;
-          }) {}
+          }),
+          load([member](const Struct& from) { return static_cast<double>(from.*member); }) {}
 
     std::function<void(Struct&, double)> store;
+    std::function<double(const Struct&)> load;
 };
 
 /// A model's parameters, each with the member that it fills.
@@ -124,6 +126,21 @@ public:
         for (const Entry& entry : m_entries)
             entry.field.store(result, numericValue(entry.parameter, values));
         return result;
+    }
+
+    /// Sets each declared parameter in `values` from its member.
+    void write(const Struct& from, Values& values) const {
+        for (const auto& [field, parameter] : m_entries)
+            values[parameter.key] = parameter.valid
+                                        ? Value(field.load(from))
+                                        : parameter.choices.at(static_cast<size_t>(field.load(from))).word;
+    }
+
+    Values defaults() const {
+        Values values;
+        for (const Entry& entry : m_entries)
+            values[entry.parameter.key] = entry.parameter.initial;
+        return values;
     }
 
 private:

@@ -70,6 +70,9 @@ inline EnumNames enumNames(Ruling) {
 inline EnumNames enumNames(Tenor) {
     return kTenorNames;
 }
+inline EnumNames enumNames(BondTerm::Part) {
+    return kBondPartNames;
+}
 inline EnumNames enumNames(MeasureKind) {
     return kMeasureNames;
 }

@@ -245,7 +245,9 @@ void fromFormat3(StoredTables& tables) {
     imports.addColumn("release_date", {});
     imports.addColumn("picking_significance", "");
     imports.addColumn("picking_wealth", "");
-    addEmptyTables(tables, {"unused_packs", "unused_contracts", "unused_blocks"});
+    tableIn(tables, "requests").addColumn("replay_id", {});
+    addEmptyTables(tables, {"unused_packs", "unused_contracts", "unused_blocks", "replays",
+                            "replay_parameters", "replay_funds"});
     StoredTable &parameters = tableIn(tables, "parameters"), &resolved = tableIn(tables, "run_parameters");
     addMissingParameters(parameters, "request_id", "value");
     addMissingParameters(parameters, "request_id", "preset_value");

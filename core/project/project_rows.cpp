@@ -1,11 +1,13 @@
 #include "core/project/project_rows.h"
 
+#include "core/models/rates/three_factor.h"
 #include "core/project/alterations.h"
 #include "core/project/request_rows.h"
 #include "core/project/reserve_rows.h"
 #include "core/project/result_rows.h"
 #include "core/project/schema.h"
 #include "core/project/seal.h"
+#include "core/recovery/recovery.h"
 
 namespace plumb {
 namespace {
@@ -38,6 +40,13 @@ void checkParameterTypes(Values values) {
     completeValues(values);
 }
 
+void checkReplay(const Replay& replay) {
+    if (Values values = replay.parameters; !completeValues(values).empty() ||
+                                           !describeMissingYields(*replay.files).empty() ||
+                                           values.at("rates.model") != Value(kThreeFactorName))
+        throw std::runtime_error("one of its replays is not whole");
+}
+
 Candidate readCandidate(RowCursor& row, const IndexedTables& tables, ReadCache& read) {
     Candidate candidate;
     row.readFields(candidate);
@@ -52,6 +61,8 @@ Candidate readCandidate(RowCursor& row, const IndexedTables& tables, ReadCache& 
         checkParameterTypes(request.parameters());
         if (request.hasModel())
             checkParameterTypes(request.calibration().values);
+        if (request.isReplay())
+            checkReplay(*request.simulation().replay);
     };
     checkRequest(candidate.request);
     if (candidate.result) {

@@ -2,6 +2,7 @@
 
 #include "core/compute/hash.h"
 #include "core/models/exclusion_shocks.h"
+#include "core/project/replay_rows.h"
 #include "core/project/reserve_rows.h"
 #include "core/text/words.h"
 
@@ -12,10 +13,6 @@ namespace plumb {
 namespace {
 
 constexpr std::string_view kOneMonth = "1M";
-
-std::vector<std::string> yieldColumns() {
-    return transformed(kTenorNames, [](std::string_view tenor) { return 'y' + lowerCase(tenor); });
-}
 
 std::optional<Value> valueIn(const Values& values, const std::string& key) {
     const auto found = values.find(key);
@@ -138,9 +135,13 @@ void readCurve(const IndexedTables& tables, std::int64_t id, Start& start) {
         throw std::runtime_error("a yield of a starting curve is missing");
 }
 
-void setSource(RowBuilder& row, StoredTables& /*tables*/, const ModelSource& model) {
+void setSource(RowBuilder& row, StoredTables& tables, const ModelSource& model) {
     const std::optional<std::string> null;
-    row.setFields(model).set("import_key", null).set("exclusion_key", null);
+    const Shared<Replay>& replay = model.simulation.replay;
+    row.setFields(model)
+        .set("import_key", null)
+        .set("exclusion_key", null)
+        .set("replay_id", replay ? std::optional(insertReplay(tables, *replay)) : std::nullopt);
 }
 
 /// Files share the table with models, so they also fill the columns that only a model reads back.
@@ -151,16 +152,19 @@ void setSource(RowBuilder& row, StoredTables& tables, const FileSource& files) {
         .set("months", files.scenarios->months)
         .set("seed", 1)
         .set("first_scenario", 1)
+        .set("replay_id", std::optional<std::int64_t>())
         .set("import_key", insertImport(tables, *files.scenarios))
         .set("exclusion_key",
              files.exclusion ? std::optional(insertImport(tables, *files.exclusion)) : std::nullopt);
 }
 
-ModelSource readModelSource(RowCursor& head, const IndexedTables& tables, std::int64_t id) {
+ModelSource readModelSource(RowCursor& head, const IndexedTables& tables, std::int64_t id, ReadCache& read) {
     ModelSource model;
     head.readFields(model);
     readParameters(tables, id, model);
     model.simulation.shocks = readShocks(tables, id);
+    if (const std::int64_t replay = head.id("replay_id"); replay != 0)
+        model.simulation.replay = readReplay(tables, replay, read);
     if (model.simulation.scenarios < 1 || model.simulation.months < 1)
         throw std::runtime_error("a run has no scenarios or no months");
     return model;
@@ -169,14 +173,25 @@ ModelSource readModelSource(RowCursor& head, const IndexedTables& tables, std::i
 FileSource readFileSource(RowCursor& head, const IndexedTables& tables, ReadCache& read) {
     FileSource files{.scenarios = readImport(tables, head.text("import_key"), read.imports)};
     head.readFields(files);
-    if (const std::string key = head.text("exclusion_key"); !key.empty())
-        files.exclusion = readImport(tables, key, read.imports);
-    if (files.exclusion && files.exclusion->numbers.size() != kExclusionScenarios)
-        throw std::runtime_error("an exclusion test does not have 16 scenarios");
+    files.exclusion = readExclusionTest(head, tables, read);
     return files;
 }
 
 } // namespace
+
+std::vector<std::string> yieldColumns() {
+    return transformed(kTenorNames, [](std::string_view tenor) { return 'y' + lowerCase(tenor); });
+}
+
+Shared<ImportedSet> readExclusionTest(RowCursor& row, const IndexedTables& tables, ReadCache& read) {
+    const std::string key = row.text("exclusion_key");
+    if (key.empty())
+        return {};
+    const Shared<ImportedSet> sixteen = readImport(tables, key, read.imports);
+    if (sixteen->numbers.size() != kExclusionScenarios)
+        throw std::runtime_error("an exclusion test does not have 16 scenarios");
+    return sixteen;
+}
 
 std::int64_t insertRequest(StoredTables& tables, const RunRequest& request) {
     RowBuilder row(tables, "requests");
@@ -203,7 +218,7 @@ RunRequest readInputs(const IndexedTables& tables, std::int64_t id, ReadCache& r
     RowCursor head = requireRow(tables, "requests", id);
     head.readFields(request);
     if (head.text("import_key").empty())
-        request.source = readModelSource(head, tables, id);
+        request.source = readModelSource(head, tables, id, read);
     else
         request.source = readFileSource(head, tables, read);
     Subset subset;

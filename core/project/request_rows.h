@@ -10,6 +10,7 @@ namespace plumb {
 /// Holds the large values that a file's requests share, so that each is read only once.
 struct ReadCache {
     ImportCache imports;
+    std::map<std::int64_t, Shared<Replay>> replays;
     /// The key is the list of hashes of the packs' texts.
     std::map<std::vector<std::string>, std::shared_ptr<const std::vector<Pack>>> packs;
     /// The key is the last bundled month followed by the added curves.
@@ -18,6 +19,11 @@ struct ReadCache {
     std::map<std::string, Contract> contracts;
     std::map<std::string, Shared<NumberedValues>> results;
 };
+
+/// Returns the names of the columns that hold the ten par yields.
+std::vector<std::string> yieldColumns();
+/// Returns the scenarios that the row's column "exclusion_key" refers to, or null.
+Shared<ImportedSet> readExclusionTest(RowCursor& row, const IndexedTables& tables, ReadCache& read);
 
 /// Adds the request's rows and returns its id. Imported series are left for insertScenarios to store.
 std::int64_t insertRequest(StoredTables& tables, const RunRequest& request);

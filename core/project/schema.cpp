@@ -46,7 +46,16 @@ constexpr std::array kTables{
   flat_tolerance REAL NOT NULL, hump_tolerance REAL NOT NULL, monthly INTEGER NOT NULL,
         subset INTEGER NOT NULL, import_key TEXT REFERENCES imports, complete INTEGER NOT NULL,
         last_bundled_month TEXT NOT NULL, picker TEXT NOT NULL, listed TEXT NOT NULL,
-        exclusion_key TEXT REFERENCES imports)"},
+        exclusion_key TEXT REFERENCES imports, replay_id INTEGER REFERENCES replays)"},
+    Relation{"replays", R"(
+  id INTEGER PRIMARY KEY, key TEXT NOT NULL, import_key TEXT NOT NULL REFERENCES imports,
+  exclusion_key TEXT REFERENCES imports, start_date TEXT NOT NULL, start_source TEXT NOT NULL, shift REAL NOT NULL,
+  y1m REAL, y3m REAL, y6m REAL, y1y REAL, y2y REAL, y3y REAL, y5y REAL, y7y REAL, y10y REAL, y20y REAL, y30y REAL)"},
+    Relation{"replay_parameters",
+             "replay_id INTEGER NOT NULL REFERENCES replays, key TEXT NOT NULL, value NOT NULL"},
+    Relation{"replay_funds", R"(
+  replay_id INTEGER NOT NULL REFERENCES replays, series TEXT NOT NULL, part TEXT NOT NULL, tenor TEXT NOT NULL,
+  weight REAL NOT NULL)"},
     Relation{"history", R"(
         request_id INTEGER NOT NULL REFERENCES requests, month TEXT NOT NULL, filled INTEGER NOT NULL,
         y3m REAL, y6m REAL, y1y REAL, y2y REAL, y3y REAL, y5y REAL, y7y REAL, y10y REAL, y20y REAL, y30y REAL)"},

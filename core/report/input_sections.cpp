@@ -118,7 +118,9 @@ Report::Section parameterSection(const RunResult& result) {
                                                      exclusion->source, describeHashes(*exclusion)));
         return section;
     }
-    const std::string origin = isPreset(request.calibration()) ? "preset" : "user's calibration";
+    const std::string origin = request.isReplay()                ? "calibration"
+                               : isPreset(request.calibration()) ? "preset"
+                                                                 : "user's calibration";
     Table all = parameterTable("All parameters"), changed = parameterTable("Differences from the " + origin);
     changed.columns.push_back({capitalized(origin)});
     const std::vector<std::string> keys = changedKeys(request);
@@ -133,7 +135,7 @@ Report::Section parameterSection(const RunResult& result) {
                 parameterCell(parameter, presetValueOf(parameter, request.calibration().values)));
         }
     }
-    const std::string baseline = origin + ' ' + request.sourceName();
+    const std::string baseline = origin + ' ' + request.calibration().name;
     section.paragraphs.push_back(
         changed.rows.empty() ? fmt::format("No parameter differs from the {}.", baseline)
                              : fmt::format("Differences from the {}: {}.", baseline, changed.rows.size()));

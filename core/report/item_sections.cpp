@@ -38,6 +38,11 @@ void fillGenerator(const MemoSubject& memo, Report::Section& section) {
             section.paragraphs.push_back(describeAudit(request.imported().audit, request.start()));
         return;
     }
+    if (request.isReplay()) {
+        section.paragraphs.push_back(provenance(request) +
+                                     " A later section gives the evidence for the replay.");
+        return;
+    }
     section.paragraphs.push_back(fmt::format("Plumbline {} made the scenarios, with the calibration {}. {} "
                                              "The last section lists every parameter.",
                                              memo.result.version, request.sourceName(), provenance(request)));

@@ -87,7 +87,7 @@ bool needsAuthor(MemoTopic topic, const ReviewRecord& record, const RunRequest& 
     const int used = request.evaluatedCount();
     switch (topic) {
     case MemoTopic::Generator:
-        return request.isImported();
+        return request.isImported() || request.isReplay();
     case MemoTopic::Number:
         return used < kScenariosWithoutSupport || lastYear == nullptr ||
                !hasSameScenarioSelection(*lastYear, request);

@@ -6,6 +6,7 @@
 #include "core/report/input_sections.h"
 #include "core/report/item_sections.h"
 #include "core/report/record_tables.h"
+#include "core/report/replay_sections.h"
 #include "core/report/result_sections.h"
 #include "core/report/run_snapshots.h"
 #include "core/run/release_warnings.h"
@@ -84,7 +85,7 @@ Report::Section reproductionSection(const MemoSubject& memo) {
     table.addRow("Run on").push_back({formatTime(memo.result.made)});
     table.addRow("Scenarios").push_back(numberCell(request.scenarioCount(), Unit::Number, 0));
     table.addRow("Months").push_back(numberCell(request.months(), Unit::Number, 0));
-    if (request.hasModel()) {
+    if (request.hasModel() && !request.isReplay()) {
         table.addRow("First scenario").push_back({std::to_string(request.simulation().first)});
         table.addRow("Seed").push_back({request.seed()
                                             ? std::to_string(*request.seed())
@@ -255,6 +256,7 @@ void addSections(Report& report, const MemoSubject& memo) {
     }
     add(changeSections(memo));
     add({startSection(memo.result), criteriaSection(memo), realismSection(memo), chartSection(memo)});
+    add(replaySections(memo));
     add(reserveSections(memo));
     memo.job.report(0.95, "Judging the alternatives");
     add({alternativesSection(memo), reproductionSection(memo), parameterSection(memo.result)});

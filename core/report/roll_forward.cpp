@@ -36,6 +36,9 @@ void rollCandidate(Candidate& candidate, const Start& start, const std::optional
         for (const std::string& notice : historyNotices)
             if (!contains(notices, notice))
                 notices.push_back(notice);
+    if (request.isReplay())
+        note(fmt::format("it still replays {}, now from the new curve.",
+                         request.simulation().replay->files->source));
     if (shift != 0)
         note(fmt::format("its curve is still shifted by {}.", formatValue(shift, Unit::BasisPoints)));
     if (request.hasListedSubset())

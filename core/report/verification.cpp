@@ -105,7 +105,7 @@ void notePossibleCauses(const RunResult& stored, Sentences& remarks) {
 }
 
 void noteUnconfirmedInputs(const RunRequest& request, Sentences& remarks) {
-    if (request.hasModel() && !isPreset(request.calibration()))
+    if (request.hasModel() && !request.isReplay() && !isPreset(request.calibration()))
         remarks.push_back("The calibration is not a current preset, so its description was not checked: " +
                           request.calibration().source);
     for (const Pack& pack : request.packs)

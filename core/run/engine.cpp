@@ -81,6 +81,17 @@ std::vector<std::vector<int>> Engine::picks(const ScenarioSet& whole, const std:
                        [&] { return pickSubsets(whole, counts, picker, job); });
 }
 
+Recovery Engine::recover(const RunRequest& request, const Job& job) {
+    checkScenariosPresent(request);
+    std::vector<Shared<ImportedSet>> sets = request.importedSets();
+    const Start& start = request.isReplay() ? request.simulation().replay->start : request.start();
+    std::string key = describe(start);
+    for (const Shared<ImportedSet>& files : sets)
+        key += files->key + files->source;
+    sets.resize(2);
+    return m_recoveries.get(key, [&] { return recoverGenerator(sets[0], sets[1], start, job); });
+}
+
 void Engine::clearCaches() {
     m_cache.setBudget(0);
     m_judge.forget();
@@ -88,6 +99,7 @@ void Engine::clearCaches() {
     m_picks.clear();
     m_statistics.clear();
     m_shapes.clear();
+    m_recoveries.clear();
     releaseSpareFloats();
 }
 

@@ -1,6 +1,7 @@
 // The engine, which turns a request into a result for both the window and the command line.
 #pragma once
 
+#include "core/recovery/recovery.h"
 #include "core/run/on_screen.h"
 #include "core/run/prepared_source.h"
 #include "core/run/valuer.h"
@@ -54,6 +55,9 @@ public:
     std::vector<std::vector<int>> picks(const ScenarioSet& whole, const std::vector<int>& counts,
                                         Picker picker, const Job& job);
 
+    /// Recovers the generator of the request's imported scenarios, or of those that it replays.
+    Recovery recover(const RunRequest& request, const Job& job);
+
     Valuer& valuer() { return m_valuer; }
     void clearCaches();
 
@@ -90,6 +94,7 @@ private:
     LruCache<std::vector<std::vector<int>>> m_picks{256};
     LruCache<SeriesStatistics> m_statistics{128};
     LruCache<std::map<int, ShapeShares>> m_shapes{8};
+    LruCache<Recovery> m_recoveries{2};
 };
 
 } // namespace plumb

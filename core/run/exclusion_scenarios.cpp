@@ -1,6 +1,7 @@
 #include "core/run/exclusion_scenarios.h"
 
 #include "core/models/exclusion_shocks.h"
+#include "core/recovery/checks.h"
 #include "core/scenarios/stored_set.h"
 #include "core/stats/distribution.h"
 
@@ -8,6 +9,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace plumb {
 namespace {
@@ -146,9 +148,39 @@ FixedScenarios exclusionScenariosForFiles(const RunRequest& request, Engine& eng
     return fixed;
 }
 
+FixedScenarios replayExclusionScenarios(const RunRequest& request, const Job& job) {
+    RecoveredFile sixteen = static_cast<const RecoveredFile&>(*request.simulation().replay);
+    if (!sixteen.exclusion)
+        throw InputError(
+            ErrorCode::NotApplicable, "",
+            "this replay's file came without the 16 scenarios of the exclusion test. Import them "
+            "beside the file, and recover its generator again.",
+            UserOption::ExclusionFiles);
+    sixteen.files = std::exchange(sixteen.exclusion, {});
+    const std::string& source = sixteen.files->source;
+    const Shared<Replay> replay{Replay(sixteen)};
+    if (const std::string missing = describeMissingYields(*sixteen.files); !missing.empty())
+        throw InputError(ErrorCode::MissingColumn, source,
+                         "these 16 scenarios cannot be replayed. " + missing);
+    for (const RecoveryCheck& check : checkReproduction(measureReproduction(replay, job)))
+        if (!check.holds())
+            throw InputError(ErrorCode::NoSolution, source,
+                             "these 16 scenarios cannot be replayed. " + check.finding);
+    Simulation simulation = replaySimulation(replay);
+    simulation.parameters = request.parameters();
+    simulation.start = request.start();
+    simulation.months = std::min(simulation.months, request.months());
+    Notices notices;
+    SeriesCache cache;
+    return {.note = fmt::format("Replayed from {}, and taken to be in the manual's order.", source),
+            .set = copyIntoMemory(Generator(simulation, notices).scenarios(cache), job)};
+}
+
 } // namespace
 
 bool hasExclusionScenarios(const RunRequest& request) {
+    if (request.isReplay())
+        return request.simulation().replay->exclusion != Shared<ImportedSet>();
     if (request.hasModel())
         return selectedRateModel(request).exclusionShocks != nullptr;
     return request.files().exclusion || arePrescribed(request.imported());
@@ -156,6 +188,7 @@ bool hasExclusionScenarios(const RunRequest& request) {
 
 FixedScenarios exclusionScenarios(const RunRequest& request, Engine& engine, const Job& job) {
     FixedScenarios fixed = request.isImported() ? exclusionScenariosForFiles(request, engine, job)
+                           : request.isReplay() ? replayExclusionScenarios(request, job)
                                                 : generateExclusionScenarios(request, engine, job);
     fixed.names = exclusionScenarioNames();
     return fixed;

@@ -31,6 +31,7 @@ constexpr void listFields(Described<Simulation>, auto field) {
     field(column("first_scenario"), &Simulation::first);
     field(storedSeparately("shocks").omitFromJson(), &Simulation::shocks);
     field(storedSeparately("own_history").omitFromJson(), &Simulation::ownHistory);
+    field(storedSeparately("replay"), &Simulation::replay);
 }
 
 constexpr void listFields(Described<Audit>, auto field) {
@@ -61,6 +62,12 @@ constexpr void listFields(Described<ImportedSet>, auto field) {
     field(column("checksums"), &ImportedSet::checksums);
     field(column("release_date"), &ImportedSet::releaseDate);
     field(columnGroup("picking"), &ImportedSet::picking);
+}
+
+constexpr void listFields(Described<BondTerm>, auto field) {
+    field(column("part"), &BondTerm::part);
+    field(column("tenor"), &BondTerm::tenor);
+    field(column("weight"), &BondTerm::weight);
 }
 
 constexpr void listFields(Described<ModelSource>, auto field) {

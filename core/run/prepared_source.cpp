@@ -5,11 +5,11 @@
 namespace plumb {
 
 PreparedSource::PreparedSource(const RunRequest& request, Notices& notices) {
+    checkScenariosPresent(request);
     if (request.hasModel()) {
         m_source.emplace<Generator>(request.simulation(), notices);
         return;
     }
-    checkScenariosPresent(request);
     m_source = request.files();
     std::ranges::move(request.imported().remarks(request.start()), std::back_inserter(notices));
 }

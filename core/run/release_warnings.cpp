@@ -40,6 +40,8 @@ std::string falsePresetWarning(const RunRequest& request) {
 }
 
 std::string resultWarnings(const RunRequest& request) {
+    if (request.isReplay())
+        return kReplayWarning;
     return request.hasModel() ? falsePresetWarning(request) : misreadImportWarning(request);
 }
 

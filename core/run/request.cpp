@@ -9,6 +9,34 @@
 #include <utility>
 
 namespace plumb {
+namespace {
+
+std::string stemOf(const ImportedSet& files) {
+    return pathToUtf8(pathFromUtf8(files.source).stem());
+}
+
+/// Returns a phrase such as "2 parameters changed", or "" if only starting conditions were edited.
+std::string describeEdits(const RunRequest& request) {
+    const auto changed = std::ranges::count_if(changedKeys(request), [&](const std::string& key) {
+        return findParameter(request.parameters(), key).role != Parameter::Role::StartingCondition;
+    });
+    return changed == 0 ? ""
+                        : fmt::format("{} {} changed", changed, changed == 1 ? "parameter" : "parameters");
+}
+
+std::string provenanceOfParameters(const RunRequest& request) {
+    const std::string edits = describeEdits(request);
+    return edits.empty() ? request.calibration().source
+                         : fmt::format("A user's variant of {}, with {}.", request.calibration().name, edits);
+}
+
+} // namespace
+
+std::string RunRequest::sourceName() const {
+    if (isReplay())
+        return "Replay of " + stemOf(*simulation().replay->files);
+    return hasModel() ? calibration().name : files().name;
+}
 
 const ModelSource& RunRequest::model() const {
     if (!hasModel())
@@ -26,20 +54,28 @@ const Values& RunRequest::parameters() const {
     return hasModel() ? simulation().parameters : none;
 }
 
+int RunRequest::maxMonths() const {
+    const std::vector<Shared<ImportedSet>> sets = importedSets();
+    return sets.empty() ? 12 * kMaxYears : sets.front()->months;
+}
+
 int RunRequest::scenarioCount() const {
     return hasModel() ? simulation().scenarios : static_cast<int>(imported().numbers.size());
 }
 
 std::optional<std::int64_t> RunRequest::seed() const {
-    return hasModel() && !simulation().usesWorkbookRandomNumbers() ? std::optional(simulation().seed)
-                                                                   : std::nullopt;
+    return hasModel() && !isReplay() && !usesWorkbookRandomNumbers() ? std::optional(simulation().seed)
+                                                                     : std::nullopt;
 }
 
 std::vector<Shared<ImportedSet>> RunRequest::importedSets() const {
-    if (!isImported())
-        return {};
-    return files().exclusion ? std::vector{files().scenarios, files().exclusion}
-                             : std::vector{files().scenarios};
+    std::vector<Shared<ImportedSet>> sets;
+    if (isImported())
+        sets = {files().scenarios, files().exclusion};
+    else if (isReplay())
+        sets = {simulation().replay->files, simulation().replay->exclusion};
+    std::erase(sets, Shared<ImportedSet>());
+    return sets;
 }
 
 RunRequest makeRequest(const Calibration& calibration) {
@@ -64,7 +100,7 @@ FileSource makeFileSource(const Shared<ImportedSet>& scenarios, const Start& sta
     const bool isOneFile =
         !scenarios->checksums.empty() && scenarios->checksums.front().ends_with("  " + scenarios->source);
     return {.scenarios = scenarios,
-            .name = pathToUtf8(pathFromUtf8(scenarios->source).stem()),
+            .name = stemOf(*scenarios),
             .provenance = !isOneFile ? fmt::format("Scenarios from {}, whose hash is {}.", scenarios->source,
                                                    scenarios->sourceHash)
                                      : fmt::format("Scenarios from {}. {}", scenarios->source,
@@ -99,7 +135,8 @@ RunRequest withoutSubset(RunRequest request) {
 Picker suggestedPicker(const RunRequest& request) {
     if (request.subset)
         return request.subset->picker;
-    const bool prescribed = request.isImported() ? request.imported().audit.exact : !request.seed();
+    const bool prescribed =
+        request.isImported() ? request.imported().audit.exact : request.usesWorkbookRandomNumbers();
     return prescribed ? Picker::Workbook : Picker::Balanced;
 }
 
@@ -110,7 +147,7 @@ bool lacksScenarioFiles(const RunRequest& request) {
 
 void checkScenariosPresent(const RunRequest& request) {
     if (lacksScenarioFiles(request))
-        throw InputError(ErrorCode::NoResult, request.imported().source,
+        throw InputError(ErrorCode::NoResult, request.importedSets().front()->source,
                          "these scenarios were deleted from the project when their candidate was removed. "
                          "Import the files again.");
     for (const Shared<ImportedSet>& files : request.importedSets())
@@ -131,8 +168,11 @@ void applyConditions(RunRequest& request, const RunConditions& remedy) {
 }
 
 Calibration toCalibration(const RunRequest& request, const std::string& name) {
-    Calibration calibration{
-        .name = name, .title = name, .source = provenance(request), .values = request.parameters()};
+    Calibration calibration{.name = name,
+                            .title = name,
+                            .source =
+                                request.hasModel() ? provenanceOfParameters(request) : provenance(request),
+                            .values = request.parameters()};
     // The id of a pack that is not bundled would be read back as the name of a file.
     for (const Pack& pack : request.packs)
         if (contains(presetPackNames(), pack.id))
@@ -141,8 +181,11 @@ Calibration toCalibration(const RunRequest& request, const std::string& name) {
 }
 
 Simulation toSimulation(const RunRequest& request) {
-    if (request.hasModel())
-        return request.simulation();
+    if (request.hasModel()) {
+        Simulation simulation = request.simulation();
+        simulation.replay = {};
+        return simulation;
+    }
     return {.start = request.start(),
             .scenarios = request.scenarioCount(),
             .months = request.months(),
@@ -162,6 +205,8 @@ std::string describeRun(const RunRequest& request) {
         origin = request.imported().step > 1
                      ? fmt::format("imported, every {} months", request.imported().step)
                      : "imported";
+    else if (request.isReplay())
+        origin = "replayed";
     else if (const auto seed = request.seed())
         origin = request.simulation().shocks.empty() ? fmt::format("seed {}", *seed) : "given shocks";
     if (request.subset)
@@ -190,14 +235,18 @@ std::string subsetKey(const RunRequest& request) {
 std::string provenance(const RunRequest& request) {
     if (request.isImported())
         return request.files().provenance;
-    const Values& values = request.parameters();
-    const auto changed = std::ranges::count_if(changedKeys(request), [&](const std::string& key) {
-        return findParameter(values, key).role != Parameter::Role::StartingCondition;
-    });
-    if (changed == 0)
-        return request.calibration().source;
-    return fmt::format("A user's variant of {}, with {} {} changed.", request.sourceName(), changed,
-                       changed == 1 ? "parameter" : "parameters");
+    if (!request.isReplay())
+        return provenanceOfParameters(request);
+    const std::string edits = describeEdits(request);
+    return fmt::format(
+        "Plumbline replayed {} with the rate model and shocks that it recovered from that file{}. {}",
+        request.simulation().replay->files->source, edits.empty() ? "" : ", with " + edits, kReplayWarning);
+}
+
+bool shareRandomNumbers(const RunRequest& first, const RunRequest& second) {
+    return first.hasModel() && second.hasModel() && first.seed() == second.seed() &&
+           first.simulation().shocks == second.simulation().shocks &&
+           first.simulation().replay == second.simulation().replay;
 }
 
 bool canPreview(const RunRequest& earlier, const RunRequest& later) {

@@ -71,6 +71,8 @@ struct RunRequest {
 
     bool hasModel() const { return std::holds_alternative<ModelSource>(source); }
     bool isImported() const { return std::holds_alternative<FileSource>(source); }
+    /// A replay is a model whose shocks and funds come from imported scenarios.
+    bool isReplay() const { return hasModel() && simulation().replay; }
     // model(), calibration() and simulation() throw InputError if the source is files. Calling files() or
     // imported() on a model is a programming error, and throws std::bad_variant_access.
     ModelSource& model();
@@ -83,7 +85,7 @@ struct RunRequest {
     const ImportedSet& imported() const { return *files().scenarios; }
 
     // The remaining accessors work for every kind of source.
-    const std::string& sourceName() const { return hasModel() ? calibration().name : files().name; }
+    std::string sourceName() const;
     /// Returns the model's parameters as typed, formulas included. Files have no parameters.
     const Values& parameters() const;
     Start& start() { return hasModel() ? simulation().start : files().start; }
@@ -94,13 +96,16 @@ struct RunRequest {
     }
     const History& history() const { return ownHistory() ? *ownHistory() : bundledHistory(); }
     int months() const { return hasModel() ? simulation().months : imported().months; }
+    /// Returns the longest horizon to which the source could be run.
+    int maxMonths() const;
     /// Returns the number of scenarios in the source, before any subset is taken.
     int scenarioCount() const;
     int evaluatedCount() const { return subset ? subset->size : scenarioCount(); }
     bool hasListedSubset() const { return subset && !subset->numbers.empty(); }
-    /// Returns the seed, or nothing for files and for the workbook's fixed random numbers.
+    /// Returns the seed, or nothing for files, for a replay and for the workbook's fixed random numbers.
     std::optional<std::int64_t> seed() const;
-    /// Returns the stochastic scenarios and then any exclusion scenarios. A model has no imported sets.
+    bool usesWorkbookRandomNumbers() const { return hasModel() && simulation().usesWorkbookRandomNumbers(); }
+    /// Returns the stochastic scenarios and then any exclusion scenarios, of files or of a replay.
     std::vector<Shared<ImportedSet>> importedSets() const;
 
     bool operator==(const RunRequest&) const = default;
@@ -132,7 +137,8 @@ void checkScenariosPresent(const RunRequest& request);
 void applyConditions(RunRequest& request, const RunConditions& remedy);
 /// Returns the request's current parameters and bundled packs as a calibration that can be saved.
 Calibration toCalibration(const RunRequest& request, const std::string& name);
-/// Returns the model's simulation or, for files, one with their start and size and without parameters.
+/// Returns the model's simulation without any replay or, for files, one with their start and size and without
+/// parameters.
 Simulation toSimulation(const RunRequest& request);
 /// Returns the keys of the parameters that differ from the calibration's values.
 std::vector<std::string> changedKeys(const RunRequest& request);
@@ -144,9 +150,12 @@ std::string describePicker(const Subset& subset);
 /// Returns text that distinguishes the request's subset from other subsets of the same scenarios.
 std::string subsetKey(const RunRequest& request);
 /// Returns the source of the files or calibration or, if any parameter other than a starting condition was
-/// edited, a sentence such as "A user's variant of X, with 2 parameters changed."
+/// edited, a sentence such as "A user's variant of X, with 2 parameters changed." That of a replay ends with
+/// kReplayWarning.
 std::string provenance(const RunRequest& request);
 
+/// Returns whether both requests are of models that take the same random numbers.
+bool shareRandomNumbers(const RunRequest& first, const RunRequest& second);
 /// Returns whether the requests select the same models, and differ only in what a slider changes: the
 /// parameters' values, the contracts' terms and the C-1 inputs.
 bool canPreview(const RunRequest& earlier, const RunRequest& later);

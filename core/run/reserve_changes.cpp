@@ -51,12 +51,6 @@ RunRequest withRatesOf(RunRequest request, const RunRequest& other) {
     return request;
 }
 
-/// With other random numbers on the two sides, noise would pass for the effect of the funds.
-bool shareRandomNumbers(const RunRequest& first, const RunRequest& second) {
-    return first.hasModel() && second.hasModel() && first.seed() == second.seed() &&
-           first.simulation().shocks == second.simulation().shocks;
-}
-
 /// Measures the second request's rates with the first's funds, and the reverse. Returns nothing if either
 /// combination cannot run.
 std::vector<MeasuredSet> measureCrossed(const RunRequest& first, const RunRequest& second, MeasureKind asked,
@@ -103,6 +97,7 @@ std::vector<ReserveChange> reserveChanges(const std::vector<Contract>& contracts
     const MeasuredSet second = measureOn(to, measure, engine, job);
     const bool paired = first.numbers == second.numbers;
     std::vector<MeasuredSet> crossed;
+    // With other random numbers on the two sides, noise would pass for the effect of the funds.
     if (paired && shareRandomNumbers(from, to) && !contracts.empty())
         crossed = measureCrossed(from, to, measure, first.numbers, engine, job);
 

@@ -48,7 +48,7 @@ std::string scenarioSetKey(const RunRequest& request) {
         text += ' ' + key + std::visit([](const auto& held) { return fmt::format("={}", held); }, value);
     for (const std::vector<double>& shocks : simulation.shocks)
         text += fmt::format(" {}", fmt::join(shocks, " "));
-    return hashOf(text);
+    return hashOf(simulation.replay ? text + simulation.replay->key : text);
 }
 
 std::string evaluatedScenariosKey(const RunRequest& request) {

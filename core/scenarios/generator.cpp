@@ -3,6 +3,8 @@
 #include "core/compute/hash.h"
 #include "core/scenarios/derivation.h"
 #include "core/scenarios/recipe_graph.h"
+#include "core/scenarios/replay_recipes.h"
+#include "core/text/algorithms.h"
 
 namespace plumb {
 namespace {
@@ -11,18 +13,41 @@ class GeneratedSeries : public SeriesSource {
 public:
     /// `owner` keeps the cache alive, if nothing else does.
     GeneratedSeries(std::shared_ptr<const RecipeGraph> graph, SeriesCache& cache, std::shared_ptr<void> owner)
-        : m_graph(std::move(graph)), m_cache(cache), m_owner(std::move(owner)) {}
+        : m_graph(std::move(graph)), m_cache(cache), m_owner(std::move(owner)) {
+        const Simulation& simulation = m_graph->simulation();
+        m_isUneditedReplay =
+            simulation.replay && simulation.replay->reproducesFile(simulation.parameters, simulation.start);
+    }
 
     std::vector<PathsPtr> fetch(const std::vector<std::string>& ids, const Job& job) const override {
-        return m_graph->fetch(ids, m_cache, job);
+        return m_graph->fetch(transformed(ids, [this](const std::string& id) { return idInGraph(id); }),
+                              m_cache, job);
     }
-    std::string identity(const std::string& id) const override { return m_graph->cacheKey(id); }
+    std::string identity(const std::string& id) const override { return m_graph->cacheKey(idInGraph(id)); }
 
 private:
+    /// A replay takes a series straight from its file if no edit affects it, and so keeps the file's digits.
+    std::string idInGraph(const std::string& id) const {
+        return !m_graph->has(id) || (m_isUneditedReplay && m_graph->has(asInFile(id))) ? asInFile(id) : id;
+    }
+
     std::shared_ptr<const RecipeGraph> m_graph;
     SeriesCache& m_cache;
     std::shared_ptr<void> m_owner;
+    bool m_isUneditedReplay = false;
 };
+
+/// Gives a replayed set its file's scenario numbers and series. It keeps the model's factors and unfloored
+/// yields, but no tenor that the file lacks.
+void adoptFileContents(ScenarioSet& set, const ImportedSet& files) {
+    const auto numbers = files.numbers.begin() + set.first - 1;
+    set.numbers.assign(numbers, numbers + set.scenarios);
+    std::erase_if(set.series, [&](const std::string& id) { return yieldMonths(id) || files.has(id); });
+    for (const ImportedSet::Series& series : files.series)
+        if (series.id != kSlope)
+            set.series.push_back(series.id);
+    std::ranges::stable_sort(set.series, {}, displayOrder);
+}
 
 /// Returns the series that the models compute, without any derived series.
 ScenarioSet makeGeneratedSet(const std::shared_ptr<const RecipeGraph>& graph, SeriesCache& cache,
@@ -34,6 +59,8 @@ ScenarioSet makeGeneratedSet(const std::shared_ptr<const RecipeGraph>& graph, Se
     for (const SeriesInfo& series : knownSeries())
         if (graph->has(series.id))
             set.series.push_back(series.id);
+    if (simulation.replay)
+        adoptFileContents(set, *simulation.replay->files);
     set.source = std::make_shared<const GeneratedSeries>(graph, cache, std::move(cacheOwner));
     set.cache = &cache;
     set.model = graph->facts();
@@ -71,7 +98,14 @@ size_t Generator::rateShockCount() const {
 }
 
 ScenarioSet Generator::scenarios(SeriesCache& cache) const {
-    return withSlope(makeGeneratedSet(m_graph, cache));
+    ScenarioSet set = withSlope(makeGeneratedSet(m_graph, cache));
+    const Shared<Replay>& replay = m_graph->simulation().replay;
+    if (!replay)
+        return set;
+    // With the file's picking values, a subset keeps its scenarios when the replay is edited.
+    if (set.numbers == replay->files->numbers)
+        set.picking = {replay->files, &replay->files->picking};
+    return withPriceIndices(std::move(set));
 }
 
 std::string Generator::fingerprint(const ScenarioSet& generated, const Job& job) const {

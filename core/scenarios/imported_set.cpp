@@ -45,7 +45,7 @@ public:
         for (size_t i = 0; i < ids.size(); ++i) {
             if (found[i])
                 continue;
-            const StoredPaths& stored = findBy(m_imported->series, ids[i], &ImportedSet::Series::id)->paths;
+            const StoredPaths& stored = m_imported->paths(ids[i]);
             const bool isCached = !stored.isInMemory();
             m_cache.evictFor(isCached ? Paths::bytesFor(m_count, m_imported->months) : 0);
             found[i] = stored.load(m_first, m_count, job);
@@ -108,6 +108,14 @@ Notices ImportedSet::remarks(const Start& start) const {
     return all;
 }
 
+bool ImportedSet::has(std::string_view id) const {
+    return contains(series, id, &Series::id);
+}
+
+const StoredPaths& ImportedSet::paths(std::string_view id) const {
+    return series.at(static_cast<size_t>(std::ranges::find(series, id, &Series::id) - series.begin())).paths;
+}
+
 void ImportedSet::add(const std::string& id, StoredPaths paths) {
     const auto later = std::ranges::find_if(
         series, [&](const Series& other) { return displayOrder(other.id) > displayOrder(id); });
@@ -133,10 +141,14 @@ ScenarioSet makeScenarioSet(const std::shared_ptr<const ImportedSet>& imported, 
             return makeImportedSlice(imported, start, first, count, *sliceCache, sliceCache);
         };
     }
+    return withSlope(withPriceIndices(std::move(set)));
+}
+
+ScenarioSet withPriceIndices(ScenarioSet set) {
     for (const IdAndLabel& index : kEquityIndices)
         if (set.has(returnPartSeries(kPriceReturn, index.id)) && !set.has(seriesId("price", index)))
             set = withDerivedSeries(std::move(set), priceIndexOf(index));
-    return withSlope(std::move(set));
+    return set;
 }
 
 std::string hashOf(const Paths& paths, int step) {

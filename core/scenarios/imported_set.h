@@ -39,6 +39,9 @@ struct ImportedSet {
 
     /// Returns the text of describeAudit, if there was an audit, followed by the notices.
     Notices remarks(const Start& start) const;
+    bool has(std::string_view id) const;
+    /// Returns a series that the set has.
+    const StoredPaths& paths(std::string_view id) const;
     /// Inserts a series at its position in display order.
     void add(const std::string& id, StoredPaths paths);
     /// Returns whether the scenarios belong in a companion file, and that file was not
@@ -50,6 +53,8 @@ struct ImportedSet {
 /// `imported` alive, and the cache must outlive the set.
 ScenarioSet makeScenarioSet(const std::shared_ptr<const ImportedSet>& imported, const Start& start,
                             SeriesCache& cache);
+/// Returns the set with the price index of each equity index for which it has only the price returns.
+ScenarioSet withPriceIndices(ScenarioSet set);
 /// Returns a hash of the values at every `step`th month, which ignores the padding of rows.
 std::string hashOf(const Paths& paths, int step);
 /// Returns a hash of the size, scenario numbers, series and picking values. `known` may hold the hashes of

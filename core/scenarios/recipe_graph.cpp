@@ -3,6 +3,7 @@
 #include "core/compute/hash.h"
 #include "core/models/calibration.h"
 #include "core/models/workbook/workbook_model.h"
+#include "core/scenarios/replay_recipes.h"
 
 #include <fmt/format.h>
 
@@ -40,9 +41,9 @@ std::string valuesKey(const Model& model, const Values& values) {
 RecipeGraph::RecipeGraph(Simulation simulation, std::vector<GivenScenario> given, Notices& notices)
     : m_simulation(std::move(simulation)) {
     Values& values = m_simulation.parameters;
+    completeValues(values);
     checkLimits(m_simulation);
     validate(m_simulation.start);
-    completeValues(values);
     m_shocks = selectShockSource(m_simulation, std::move(given));
     checkCorrelations(selectedCorrelationBlocks(values), values);
 
@@ -50,6 +51,8 @@ RecipeGraph::RecipeGraph(Simulation simulation, std::vector<GivenScenario> given
     for (const Model* model : selectedModels(values))
         addRecipes(*model, notices);
     useGivenEquity();
+    if (m_simulation.replay)
+        addReplayRecipes();
     if (m_simulation.usesWorkbookRandomNumbers())
         useWorkbookModel(notices);
     m_shocks->validate(m_simulation, m_rateShocks.size());
@@ -79,10 +82,25 @@ void RecipeGraph::addRecipes(const Model& model, Notices& notices) {
         if (!isRates)
             for (const std::string& id : recipe.reads)
                 inputs += step(id).inputsHash;
-        for (const std::string& id : recipe.outputs)
-            m_stepIndex[id] = m_steps.size();
-        m_steps.push_back({std::move(recipe), hashOf(inputs)});
+        addStep(std::move(recipe), hashOf(inputs));
     }
+}
+
+void RecipeGraph::addStep(Recipe recipe, std::string inputsHash) {
+    for (const std::string& id : recipe.outputs)
+        m_stepIndex[id] = m_steps.size();
+    m_steps.push_back({std::move(recipe), std::move(inputsHash)});
+}
+
+// The replay's own key is part of drawsKey, so the file's series need no other hash.
+void RecipeGraph::addReplayRecipes() {
+    const std::string ratesHash = step(tenorSeries(kLong)).inputsHash;
+    for (Recipe& recipe : factorRecipes(m_simulation.replay, m_simulation.parameters, m_simulation.start))
+        addStep(std::move(recipe), ratesHash);
+    for (Recipe& recipe : fileRecipes(m_simulation.replay))
+        addStep(std::move(recipe), "");
+    for (Recipe& recipe : bondFundRecipes(m_simulation.replay))
+        addStep(std::move(recipe), ratesHash);
 }
 
 void RecipeGraph::replaceRecipes(const std::vector<std::string>& ids, const ExactModel& model) {

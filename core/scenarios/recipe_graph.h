@@ -47,6 +47,9 @@ private:
     const Step& step(const std::string& id) const { return m_steps[m_stepIndex.at(id)]; }
     /// Plans the model, and adds its correlated shocks and its recipes, each with a hash of its inputs.
     void addRecipes(const Model& model, Notices& notices);
+    void addStep(Recipe recipe, std::string inputsHash);
+    /// Replaces the factors with the replayed ones, and adds the file's series and its responding bond funds.
+    void addReplayRecipes();
     /// Makes `model` the source of these series, also for the recipes that read them.
     void replaceRecipes(const std::vector<std::string>& ids, const ExactModel& model);
     /// Replaces the equity model's wealth factors with any that the given scenarios supply.

@@ -54,10 +54,10 @@ public:
     }
 };
 
-/// Replays Simulation::shocks through the rate model. The other models' streams come from Philox.
-class ReplayedShocks : public PhiloxShocks {
+/// Feeds Simulation::shocks to the rate model. The other models' streams come from Philox.
+class ShockFileShocks : public PhiloxShocks {
 public:
-    explicit ReplayedShocks(const Simulation& simulation) : PhiloxShocks(simulation.seed) {
+    explicit ShockFileShocks(const Simulation& simulation) : PhiloxShocks(simulation.seed) {
         for (const std::vector<double>& row : simulation.shocks)
             m_key += fmt::format("{};", fmt::join(row, " "));
     }
@@ -161,13 +161,14 @@ std::shared_ptr<const ShockSource> selectShockSource(Simulation& simulation,
         return std::make_shared<const WorkbookShocks>();
     }
     if (!simulation.shocks.empty())
-        return std::make_shared<const ReplayedShocks>(simulation);
+        return std::make_shared<const ShockFileShocks>(simulation);
     return std::make_shared<const PhiloxShocks>(simulation.seed);
 }
 
 std::string drawsKey(const Simulation& simulation) {
-    const std::string seed =
-        simulation.usesWorkbookRandomNumbers() ? "workbook" : std::to_string(simulation.seed);
+    const std::string seed = simulation.replay                        ? simulation.replay->key
+                             : simulation.usesWorkbookRandomNumbers() ? "workbook"
+                                                                      : std::to_string(simulation.seed);
     return fmt::format("{} {} {} {};", simulation.scenarios, simulation.months, seed, simulation.first);
 }
 

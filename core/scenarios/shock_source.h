@@ -30,7 +30,7 @@ public:
     virtual ShockStream stream(const std::string& name, ShockContext& context) const = 0;
     /// Returns true if the streams are independent, and false if they must not be correlated again.
     virtual bool isIndependent() const { return true; }
-    /// Returns the text that replayed Simulation::shocks add to cache keys and the fingerprint, or else "".
+    /// Returns the text that Simulation::shocks add to cache keys and the fingerprint, or else "".
     virtual std::string key() const { return {}; }
     /// Throws InputError unless the source can drive a rate model that takes this many shocks a month.
     virtual void validate(const Simulation&, size_t /*rateShockCount*/) const {}
@@ -47,7 +47,7 @@ public:
 std::shared_ptr<const ShockSource> selectShockSource(Simulation& simulation,
                                                      std::vector<GivenScenario> given);
 
-/// Returns text that identifies the size, the scenario numbers and the seed of a simulation's random draws.
+/// Returns text that identifies the size, the scenario numbers and the seed or replay of a simulation.
 std::string drawsKey(const Simulation& simulation);
 
 } // namespace plumb

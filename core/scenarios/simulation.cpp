@@ -1,5 +1,6 @@
 #include "core/scenarios/simulation.h"
 
+#include "core/models/model.h"
 #include "core/models/workbook/workbook_shocks.h"
 #include <fmt/format.h>
 
@@ -13,6 +14,23 @@ std::int64_t checkedInRange(const char* place, std::int64_t value, std::int64_t 
                          fmt::format("{} is outside the limit of {} to {}.", formatCount(value),
                                      formatCount(lowest), formatCount(highest)));
     return value;
+}
+
+void checkReplayLimits(const Simulation& simulation) {
+    const ImportedSet& files = *simulation.replay->files;
+    if (simulation.scenarios > std::ssize(files.numbers) || simulation.first != 1)
+        throw InputError(ErrorCode::OutOfRange, "scenarios",
+                         "a replay has only the {} scenarios of its file. Run no more than that.",
+                         formatCount(std::ssize(files.numbers)));
+    if (simulation.months > files.months)
+        throw InputError(ErrorCode::OutOfRange, "years",
+                         "a replay cannot run past month {}, where its file ends.", files.months);
+    for (const Parameter& choice : modelChoices())
+        if (simulation.parameters.at(choice.key) != simulation.replay->parameters.at(choice.key))
+            throw InputError(
+                ErrorCode::NotApplicable, choice.key,
+                "a replay keeps the recovered rate model and the funds of its file. To use another "
+                "model, run the recovered parameters as an ordinary calibration.");
 }
 
 } // namespace
@@ -47,6 +65,8 @@ void checkLimits(const Simulation& simulation) {
     checkedInRange("months", simulation.months, 1, std::int64_t{12} * kMaxYears);
     checkedInRange("seed", simulation.seed, 0, kMaxSeed);
     checkedInRange("first", simulation.first, 1, kMaxFirstScenario);
+    if (simulation.replay)
+        checkReplayLimits(simulation);
 }
 
 } // namespace plumb

@@ -4,6 +4,7 @@
 #include "core/compute/shared.h"
 #include "core/market/start.h"
 #include "core/models/parameter.h"
+#include "core/scenarios/replay.h"
 #include <cstdint>
 
 namespace plumb {
@@ -31,6 +32,9 @@ struct Simulation {
 
     /// The yield history, or null for the bundled history.
     Shared<History> ownHistory;
+    /// The file whose shocks and funds take the place of random numbers and of the other models. Usually
+    /// null.
+    Shared<Replay> replay;
 
     const History& history() const { return ownHistory ? *ownHistory : bundledHistory(); }
     /// Switches to this version's bundled history, unless the user added months. Without this call, a stored
@@ -53,7 +57,8 @@ void setYears(Simulation& simulation, std::int64_t years);
 void setSeed(Simulation& simulation, std::int64_t seed);
 void setFirstScenario(Simulation& simulation, std::int64_t first);
 
-/// Throws InputError if the size, the seed or the first scenario number is outside its limits.
+/// Throws InputError if the size, the seed or the first scenario number is outside its limits, or if a replay
+/// is asked for more than its file holds.
 void checkLimits(const Simulation& simulation);
 
 } // namespace plumb

@@ -87,6 +87,11 @@ extern const PageDescriptor kPhaseInPage;
 /// Compares the candidate with another, such as the imported files that it was fitted to.
 extern const PageDescriptor kGapsPage;
 
+/// Shows the checks and the estimates of the recovery of imported or replayed scenarios.
+extern const PageDescriptor kRecoveryPage;
+/// Replays the candidate's file from the curve of another release, and compares the result with that release.
+extern const PageDescriptor kReplayAccuracyPage;
+
 /// Shows which parameters move a criterion, and by how much.
 extern const PageDescriptor kSensitivitiesPage;
 

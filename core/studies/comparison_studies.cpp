@@ -51,10 +51,11 @@ std::string describeComparability(const std::vector<ComparedResult>& peers) {
         // A picker chooses different scenarios from each candidate, so only listed subsets can match.
         const bool sameSubset =
             subsetKey(request) == subsetKey(first) && (!request.subset || request.hasListedSubset());
-        return request.hasModel() && first.hasModel() && request.seed() == first.seed() &&
-               request.simulation().first == first.simulation().first && sameSubset;
+        return shareRandomNumbers(request, first) && request.simulation().first == first.simulation().first &&
+               sameSubset;
     });
-    return shared ? " The candidates share their curve and seed, so where they share a model, a difference "
+    return shared ? " The candidates share their curve and random numbers, so where they share a model, a "
+                    "difference "
                     "is not noise."
                   : "";
 }
@@ -175,7 +176,7 @@ Study compareParametersStudy(StudyContext& context) {
     addTextRow("Months", [](const RunRequest& request) { return formatCount(request.months()); });
     addTextRow("Seed", [](const RunRequest& request) {
         const std::optional<std::int64_t> seed = request.seed();
-        return request.isImported() ? "–" : seed ? std::to_string(*seed) : "The workbook's";
+        return seed ? std::to_string(*seed) : request.usesWorkbookRandomNumbers() ? "The workbook's" : "–";
     });
     for (const Parameter& dial : allDialDeclarations())
         if (std::ranges::any_of(peers, [&](const ComparedResult& peer) {

@@ -128,7 +128,7 @@ Study fitStudy(StudyContext& context) {
 }
 
 Unavailability requireSteadyState(const StudyContext& context) {
-    const bool canReach = context.request().hasModel() || context.request().months() >= 12 * kMaxYears;
+    const bool canReach = context.request().maxMonths() >= 12 * kMaxYears;
     return hasWholeCurve(context) ? require(canReach, kNoSteadyState) : requireWholeCurve(context);
 }
 

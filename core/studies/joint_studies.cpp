@@ -177,7 +177,7 @@ Unavailability requireTwentyYears(const StudyContext& context) {
     const RunRequest& request = context.request();
     const bool hasSeries =
         context.has("equity_us") || (context.has(tenorSeries(kLong)) && context.result().step == 1);
-    return requireSeries(context, request.hasModel() || (request.months() >= 240 && hasSeries),
+    return requireSeries(context, request.maxMonths() >= 240 && (request.hasModel() || hasSeries),
                          "20 years of equity or of monthly 20Y yields");
 }
 

@@ -7,13 +7,26 @@
 #include <fmt/format.h>
 
 namespace plumb {
+namespace {
+
+/// A chart that is copied or saved leaves the window's warning behind, so its own title must carry one.
+void markAsReplayed(Study& study) {
+    constexpr const char* kMark = " (replayed)";
+    for (ChartData& chart : study.charts)
+        chart.title += kMark;
+    for (HeatMapData& grid : study.grids)
+        grid.title += kMark;
+}
+
+} // namespace
 
 Unavailability requireSeries(const StudyContext& context, bool isPresent, const std::string& what,
                              const std::string& series) {
     if (isPresent)
         return {};
     RunConditions remedy;
-    if (const Model* model = findSuggestedModel(series); model != nullptr && context.request().hasModel())
+    if (const Model* model = findSuggestedModel(series);
+        model != nullptr && context.request().hasModel() && !context.request().isReplay())
         remedy = {.settings = {fmt::format("{}.model={}", model->section, model->name)},
                   .settingsInWords = what};
     return {fmt::format("These scenarios have no {}.", what), remedy};
@@ -31,7 +44,10 @@ Study makeStudy(const PageDescriptor& page, StudyContext& context) {
     if (const Unavailability why = page.whyUnavailable(context); !why.reason.empty())
         return unavailable(why.reason, why.remedy);
     try {
-        return page.make(context);
+        Study study = page.make(context);
+        if (context.request().isReplay() && !page.showsPeers)
+            markAsReplayed(study);
+        return study;
     } catch (const InputError& error) {
         return {.whyUnavailable = capitalized(error.what()), .error = error.code()};
     }

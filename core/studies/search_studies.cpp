@@ -120,6 +120,11 @@ Unavailability requireModelAndCriteria(const StudyContext& context) {
                    "Scenario files have no parameters to move. Choose a generated candidate.");
 }
 
+Unavailability requireSearchableModel(const StudyContext& context) {
+    return context.request().isReplay() ? Unavailability{kReplayCannotBeSearched}
+                                        : requireModelAndCriteria(context);
+}
+
 std::string criterionTitle(const std::vector<Pack>& packs, const Pack& pack, const Criterion& criterion) {
     const auto others = std::ranges::count_if(
         packs, [&](const Pack& each) { return contains(each.criteria, criterion.title, &Criterion::title); });

@@ -9,6 +9,8 @@ namespace plumb {
 
 /// Requires what any search over parameters needs: a model, and a criteria pack or a contract.
 Unavailability requireModelAndCriteria(const StudyContext& context);
+/// Requires that too, and a model that can run on other random numbers.
+Unavailability requireSearchableModel(const StudyContext& context);
 
 /// Returns the criterion's title, followed by its pack's id if another pack has a criterion of that title.
 std::string criterionTitle(const std::vector<Pack>& packs, const Pack& pack, const Criterion& criterion);

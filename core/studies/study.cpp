@@ -1,6 +1,7 @@
 #include "core/studies/study.h"
 
 #include "core/models/series.h"
+#include "core/text/words.h"
 
 #include <stdexcept>
 
@@ -15,6 +16,12 @@ const SeriesStatistics* findIn(const std::shared_ptr<const Sketch>& sketch, cons
 }
 
 } // namespace
+
+std::string ComparedResult::label() const {
+    const bool needsMark =
+        result && result->request.isReplay() && lowerCase(name).find("replay") == std::string::npos;
+    return name + (needsMark ? " (replayed)" : "") + (stale ? " (out of date)" : "");
+}
 
 const SeriesStatistics* ComparedResult::fan(const std::string& id) const {
     const SeriesStatistics* const sketched = findIn(sketch, id);

@@ -103,7 +103,9 @@ struct ComparedResult {
 
     /// Returns a series' statistics from the sketch or else from the result, or null if neither has them.
     const SeriesStatistics* fan(const std::string& id) const;
-    std::string label() const { return stale ? name + " (out of date)" : name; }
+    /// Returns the name, and says if the result is out of date or, unless the name does, if it is of a
+    /// replay.
+    std::string label() const;
     bool operator==(const ComparedResult&) const = default;
 };
 

@@ -83,6 +83,7 @@ enum class UserOption {
     NearestCorrelations,
     Parameter,
     ScenarioNumbers,
+    FitToFiles,
     Limits
 };
 

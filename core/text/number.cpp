@@ -92,6 +92,10 @@ std::string_view unitSuffix(Unit unit) {
     return unitFormat(unit).suffix;
 }
 
+double roundToDigits(double value, int digits) {
+    return parseQuantity(fmt::format("{:.{}g}", value, digits)).value().number + 0.0;
+}
+
 double toDisplay(double value, Unit unit) {
     return shiftDecimalPoint(value, unitFormat(unit).decimalShift);
 }

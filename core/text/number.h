@@ -23,6 +23,8 @@ std::string_view unitSuffix(Unit unit);
 
 /// Returns `value` × 10^`places`, rounded as if the result had been typed.
 double shiftDecimalPoint(double value, int places);
+/// Rounds a finite value to this many significant digits.
+double roundToDigits(double value, int digits);
 /// Converts 0.035 to 3.5 for Unit::Percent by moving the decimal point, which adds no rounding error.
 double toDisplay(double value, Unit unit);
 double fromDisplay(double shown, Unit unit);

@@ -56,6 +56,16 @@ def time_import(cli: Path, source: Path) -> float:
     return seconds
 
 
+def time_recovery(cli: Path, source: Path, importing: float) -> None:
+    seconds, memory = run(cli, f"recover {source} --json")
+    reading = run(cli, f"check {source} --criteria none --series ust_20y")[0]
+    ratio = (seconds - reading) / reading
+    show("import alone", reading)
+    show("recover, after the import", seconds - reading, memory, f"  {ratio:.2f} of an import;" + judged(ratio, 1, ""))
+    seconds, memory = run(cli, f"run --replay {source} --shift -100bp --json")
+    show("import, recover, replay and judge", seconds, memory, f"  {seconds / importing:.1f} times import and judge")
+
+
 def time_project(build: Path, project: Path) -> None:
     def written() -> list[int]:
         return sorted(file.stat().st_mtime_ns for file in project.with_suffix(".scenarios").iterdir())
@@ -80,6 +90,7 @@ def main(build: Path) -> None:
         source, project, subset = (Path(folder, name) for name in ("Basic_Data_Set_20251231.csv", "year.plumb", "subset.csv"))
         write_release(cli, source)
         reading = time_import(cli, source)
+        time_recovery(cli, source, reading)
         for release in range(4):
             change_last_cell(source, release)
             # The last release is the memo's, and has a subset and a contract for the memo to study.

@@ -2,11 +2,11 @@
 #include "core/io/tables/table_export.h"
 #include "tests/support/checks.h"
 #include "tests/support/driver.h"
+#include "ui/files/crash_recovery.h"
 #include "ui/files/curve_dialog.h"
 #include "ui/files/data_files.h"
 #include "ui/files/export_dialog.h"
 #include "ui/files/import_dialog.h"
-#include "ui/files/recovery.h"
 #include "ui/widgets/dialogs.h"
 
 #include <QClipboard>
@@ -187,8 +187,8 @@ private slots:
         QSKIP("The folder of a user's settings is private there.");
 #endif
         m_user->type("Seed", "7");
-        QTRY_VERIFY_WITH_TIMEOUT(!QDir(Recovery::folder()).entryList({"*.ini"}).isEmpty(), 60'000);
-        const QDir folder(Recovery::folder());
+        QTRY_VERIFY_WITH_TIMEOUT(!QDir(CrashRecovery::folder()).entryList({"*.ini"}).isEmpty(), 60'000);
+        const QDir folder(CrashRecovery::folder());
         const QFile::Permissions others =
             QFile::ReadGroup | QFile::ReadOther | QFile::ExeGroup | QFile::ExeOther;
         QVERIFY(!QFile::permissions(folder.path()).testAnyFlags(others));

@@ -111,7 +111,7 @@ class MishapsTest : public QObject {
 
     std::optional<Driver> m_user;
 
-    bool hasRecoveryCopy() const { return !QDir(Recovery::folder()).entryList({"*.plumb"}).isEmpty(); }
+    bool hasRecoveryCopy() const { return !QDir(CrashRecovery::folder()).entryList({"*.plumb"}).isEmpty(); }
 
 private slots:
     void init() {

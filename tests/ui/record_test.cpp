@@ -202,7 +202,7 @@ private slots:
         Driver& user = *m_user;
         user.document().save(user.path("work.plumb"));
         justifyFirstMiss("Not saved.");
-        const QDir folder(Recovery::folder());
+        const QDir folder(CrashRecovery::folder());
         QTRY_VERIFY_WITH_TIMEOUT(
             !folder.entryList({"*.ini"}).isEmpty() &&
                 !openProject(folder.entryInfoList({"*.plumb"}).at(0).filePath().toStdString())

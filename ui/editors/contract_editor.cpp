@@ -33,10 +33,9 @@ private:
 };
 
 std::vector<std::string> fundsToOffer(const RunRequest& request) {
+    const std::vector<Shared<ImportedSet>> files = request.importedSets();
     std::vector<std::string> ids =
-        request.isImported()
-            ? transformed(request.imported().series, [](const auto& series) { return series.id; })
-            : knownSeriesIds();
+        files.empty() ? knownSeriesIds() : transformed(files.front()->series, &ImportedSet::Series::id);
     std::erase_if(ids, [](const std::string& id) { return findFundError(id).has_value(); });
     return ids;
 }

@@ -1,6 +1,7 @@
 #include "ui/editors/input_panel.h"
 
 #include "core/models/transitions.h"
+#include "core/run/replay_request.h"
 #include "ui/document/qt_text.h"
 #include "ui/editors/c1_editor.h"
 #include "ui/editors/contract_list.h"
@@ -12,6 +13,7 @@
 #include <QLineEdit>
 #include <QScrollBar>
 #include <QTimer>
+#include <utility>
 
 namespace plumb {
 
@@ -43,7 +45,10 @@ InputPanel::InputPanel(Document& document)
                                          {"equity.", tr("Equity")},
                                          {"funds.", tr("Bond funds")},
                                          {"credit.", tr("Corporate credit")}})
-        addParameters(title, title == tr("Rates"), [prefix = section](Parameter& parameter) {
+        addParameters(title, title == tr("Rates"), [this, prefix = section](Parameter& parameter) {
+            // A replay's models are fixed by its file.
+            if (m_showsReplay && parameter.model.empty())
+                return false;
             // The rates' three correlations are few enough for sliders too.
             return parameter.key.starts_with(prefix) &&
                    (parameter.role == Parameter::Role::Model ||
@@ -53,7 +58,15 @@ InputPanel::InputPanel(Document& document)
                                 [this] { CorrelationDialog(m_document, this).exec(); });
     m_transitions = makeButton({tr("Edit transition matrix…"), "Edit transitions"}, this,
                                [this] { TransitionDialog(m_document, this).exec(); });
-    auto* inset = makeLayout<QVBoxLayout>({m_transitions, m_correlations});
+    m_ordinary = makeButton({tr("Add as an ordinary calibration"), "add ordinary",
+                             tr("Adds a candidate with these rate parameters and fresh random numbers, to "
+                                "which you can add other models.")},
+                            this, [this] {
+                                const RunRequest request = withoutReplay(m_document.request());
+                                runAndShowErrors(
+                                    this, [&] { m_document.addCandidate(request.sourceName(), request); });
+                            });
+    auto* inset = makeLayout<QVBoxLayout>({m_transitions, m_correlations, m_ordinary});
     inset->setContentsMargins(10, 6, 8, 8);
     addToLayout(*layout, {inset, Spacer{}});
     setWidget(body);
@@ -112,7 +125,8 @@ void InputPanel::refresh() {
     m_contracts->refresh();
     m_c1->refresh();
     m_startSection->setVisible(request.hasModel());
-    m_correlations->setVisible(request.hasModel());
+    m_correlations->setVisible(request.hasModel() && !request.isReplay());
+    m_ordinary->setVisible(request.isReplay());
     const Values& values = request.parameters();
     m_transitions->setVisible(values.contains(transitionKey(0, 0)) &&
                               applies(findParameter(values, transitionKey(0, 0)), values));
@@ -125,7 +139,10 @@ void InputPanel::refresh() {
     }
     m_start->refresh();
     const Values resolved = parametersToShow(request);
+    const bool showedReplay = std::exchange(m_showsReplay, request.isReplay());
     for (const auto& [editor, section] : m_parameters) {
+        if (showedReplay != m_showsReplay)
+            editor->reselect();
         editor->refresh(resolved);
         section->setVisible(!editor->isEmpty());
     }

@@ -54,6 +54,8 @@ private:
     CollapsibleSection* m_sourceSection;
     QWidget* m_correlations = nullptr;
     QPushButton* m_transitions = nullptr;
+    QPushButton* m_ordinary = nullptr;
+    bool m_showsReplay = false;
     std::map<ParameterEditor*, CollapsibleSection*> m_parameters;
 };
 

@@ -34,6 +34,10 @@ SourceEditor::SourceEditor(Document& document)
     form->addRow(tr("Start date"), m_date);
     form->addRow(m_problem);
     form->addRow(makeButton(
+        {tr("Recover the generator"), "recover generator",
+         tr("Adds a candidate that replays these same scenarios from any curve, with editable parameters.")},
+        this, &SourceEditor::recoveryRequested));
+    form->addRow(makeButton(
         {tr("Fit a model to these scenarios"), "fit model",
          tr("Adds a three-factor candidate that resembles them, which can run from other curves.")},
         this, &SourceEditor::fitRequested));

@@ -16,6 +16,7 @@ public:
     void refresh();
 
 signals:
+    void recoveryRequested();
     void fitRequested();
 
 private:

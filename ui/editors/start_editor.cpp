@@ -77,7 +77,7 @@ StartEditor::StartEditor(Document& document)
     m_source->addItem(tr("Treasury, another day"), toQString(sourceName(StartSource::Preset)));
     m_source->addItem(tr("A month of history"), toQString(sourceName(StartSource::History)));
     m_source->addItem(tr("Own curve"), toQString(sourceName(StartSource::Typed)));
-    m_source->setMaxVisibleItems(m_source->count());
+    m_source->setMaxVisibleItems(m_source->count() + 1);
     m_source->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     ignoreWheel(m_source);
     connect(m_source, &QComboBox::activated, this, &StartEditor::chooseSource);
@@ -145,9 +145,17 @@ void StartEditor::showRemarks(const Notices& notices) {
 
 void StartEditor::showSource() {
     const Start& start = m_document.request().start();
+    const QString ofFile = toQString(sourceName(StartSource::Scenarios));
+    if (const int index = m_source->findData(ofFile); !m_document.request().isReplay())
+        m_source->removeItem(index);
+    else if (index < 0)
+        m_source->insertItem(0, tr("The file's own curve"), ofFile);
     const int preset =
         start.source == StartSource::Preset ? m_source->findData(toQString(formatDate(start.date))) : -1;
-    m_source->setCurrentIndex(preset >= 0 ? preset : m_source->findData(toQString(sourceName(start.source))));
+    m_source->setCurrentIndex(preset >= 0 ? preset
+                                          : m_source->findData(start.source == StartSource::Undated
+                                                                   ? ofFile
+                                                                   : toQString(sourceName(start.source))));
     const QSignalBlocker quiet(m_day);
     m_day->setDate(qtDate(start.date));
     m_day->setVisible(start.source == StartSource::Preset);
@@ -178,6 +186,8 @@ void StartEditor::chooseSource(int index) {
     m_problem->attempt(m_source, [&] {
         if (choice == sourceName(StartSource::Typed))
             change([](Start& start) { start.source = StartSource::Typed; });
+        else if (choice == sourceName(StartSource::Scenarios))
+            replace(m_document.request().simulation().replay->start);
         else if (choice == sourceName(StartSource::Preset))
             replace(dailyStart(m_document.request().start().date).value_or(defaultStart()));
         else
@@ -206,7 +216,10 @@ void StartEditor::setDate(const std::string& text) {
                              inQuotes(text) + " is not a month. Write it as 1995-06.");
         return replace(historyStart(*month, m_document.request().history()));
     }
-    change([date = TextField::parseDate(text)](Start& start) { start.date = date; });
+    change([date = TextField::parseDate(text)](Start& start) {
+        start.date = date;
+        start.source = StartSource::Typed;
+    });
 }
 
 void StartEditor::setYield(size_t tenor, const std::string& text) {

@@ -2,9 +2,12 @@
 
 #include "core/calibrate/imitation.h"
 #include "core/models/presets.h"
+#include "core/run/replay_request.h"
 #include "ui/document/qt_text.h"
 #include "ui/files/progress_dialog.h"
 #include "ui/widgets/dialogs.h"
+
+#include <QMessageBox>
 
 namespace plumb {
 
@@ -19,13 +22,13 @@ void addCalibration(Document& document, const QString& nameOrFile, QWidget* wind
         request.complete = simulation.shocks.empty();
         request.contracts = current.contracts;
         if (Start& start = simulation.start;
-            current.isImported() && (start.quoted.filled[kLong] || start.source == StartSource::Undated)) {
+            (current.isImported() && start.quoted.filled[kLong]) || start.source == StartSource::Undated) {
             start = defaultStart();
             notices.push_back(
                 "The selected scenario files have no dated curve to start from, so this candidate "
                 "starts from the Treasury curve of " +
                 describe(start) + '.');
-        } else if (current.isImported()) {
+        } else if (start.source == StartSource::Scenarios) {
             start.source = StartSource::Typed;
         }
         document.addCandidate(request.sourceName(), request);
@@ -55,6 +58,35 @@ bool addFittedCandidate(Document& document, QWidget* window) {
         return false;
     showNotices(window, outcome->notices);
     return true;
+}
+
+RecoveryOutcome addReplayCandidate(Document& document, QWidget* window) {
+    const RunRequest files = document.request();
+    std::optional<Recovery> recovery;
+    runAndShowErrors(window, [&] {
+        if (!runWithProgress(window, Document::tr("Recovering the generator"),
+                             [&](Engine& engine, const Job& job) { recovery = engine.recover(files, job); }))
+            recovery.reset();
+    });
+    if (!recovery)
+        return RecoveryOutcome::None;
+    if (recovery->replay) {
+        const RunRequest request = makeReplayRequest(files, recovery->replay);
+        return runAndShowErrors(window, [&] { document.addCandidate(request.sourceName(), request); })
+                   ? RecoveryOutcome::Added
+                   : RecoveryOutcome::None;
+    }
+    QMessageBox box(
+        QMessageBox::Warning, "Plumbline",
+        Document::tr(
+            "%1 cannot be replayed. %2\n\nPlumbline can fit a model to its percentiles instead. That "
+            "model can run from any curve, but it only resembles these scenarios.")
+            .arg(toQString(recovery->source), toQString(recovery->refusal)),
+        QMessageBox::Close, window);
+    box.setTextFormat(Qt::PlainText);
+    const QPushButton* const fit = box.addButton(Document::tr("Fit a Model"), QMessageBox::AcceptRole);
+    box.exec();
+    return box.clickedButton() == fit ? RecoveryOutcome::FitRequested : RecoveryOutcome::None;
 }
 
 void askAndImportCalibration(Document& document, QWidget* window) {

@@ -18,4 +18,9 @@ bool addFittedCandidate(Document& document, QWidget* window);
 void askAndImportCalibration(Document& document, QWidget* window);
 void askAndExportCalibration(const Document& document, QWidget* window);
 
+enum class RecoveryOutcome { Added, FitRequested, None };
+/// Recovers the generator of the current candidate's files, and adds their replay as a candidate. If they
+/// cannot be replayed, it says why and offers a fit to their percentiles.
+RecoveryOutcome addReplayCandidate(Document& document, QWidget* window);
+
 } // namespace plumb

@@ -3,6 +3,7 @@
 #include "core/files/file_system.h"
 #include "core/files/input_files.h"
 #include "core/io/exports/scenario_export.h"
+#include "core/text/words.h"
 #include "ui/document/qt_text.h"
 #include "ui/files/progress_dialog.h"
 #include "ui/files/source_paths.h"
@@ -54,7 +55,9 @@ ExportDialog::ExportDialog(const Document& document, QWidget* parent)
     m_floor->setPlaceholderText(tr("New York's own rule"));
     m_floor->setToolTip(tr("The lowest that a yield is taken to."));
     m_status->setObjectName("status");
-    if (request.hasModel() && !request.seed())
+    if (const auto layout = layoutOfReplayedFile(request))
+        m_layout->setCurrentIndex(static_cast<int>(*layout));
+    if (request.usesWorkbookRandomNumbers())
         m_layout->setCurrentIndex(static_cast<int>(Layout::Workbook));
     if (copiesSourceLines(request, {.layout = Layout::Naic}))
         m_layout->setCurrentIndex(static_cast<int>(Layout::Naic));
@@ -76,6 +79,8 @@ ExportDialog::ExportDialog(const Document& document, QWidget* parent)
     form->addRow(tr("Layout"), m_layout);
     form->addRow(tr("Step"), m_step);
     m_table = new TableExportOptions(*form, request.months());
+    if (request.isReplay())
+        form->addRow(wrappingLabel("problem", kReplayWarning));
     form->addRow(m_status);
     form->addRow(buttons);
     const auto showRows = [this, form, save] {
@@ -140,7 +145,7 @@ QString ExportDialog::askExportPath(const ExportOptions& chosen, bool isSubset) 
         const ExportOptions options{path, layout};
         checkExportPath(options);
         // Generated scenarios have no files as inputs, so they may replace an export that was imported.
-        const bool hasInputs = m_document.request().isImported();
+        const bool hasInputs = !m_document.request().importedSets().empty();
         if (hasInputs)
             checkNotAnInput(path);
         if (isMissing(path))

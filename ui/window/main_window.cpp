@@ -216,11 +216,16 @@ void MainWindow::addCandidateMenu() {
     connect(&m_document, &Document::changed, remove, enableRemove);
     enableRemove();
 
+    QAction* recover = menu.addAction(tr("Recover the &Generator"), this, &MainWindow::recoverGenerator);
     QAction* fit = menu.addAction(tr("&Fit a Model to These Scenarios"), this, &MainWindow::fitModel);
-    const auto enableFit = [this, fit] { fit->setEnabled(m_document.request().isImported()); };
-    connect(&m_document, &Document::changed, fit, enableFit);
+    const auto enableForFiles = [this, recover, fit] {
+        for (QAction* action : {recover, fit})
+            action->setEnabled(m_document.request().isImported());
+    };
+    connect(&m_document, &Document::changed, fit, enableForFiles);
+    connect(&m_inputs->source(), &SourceEditor::recoveryRequested, recover, &QAction::trigger);
     connect(&m_inputs->source(), &SourceEditor::fitRequested, fit, &QAction::trigger);
-    enableFit();
+    enableForFiles();
 
     QAction* pin = baselineAction(m_document, this);
     pin->setShortcut(QKeySequence("Ctrl+B"));
@@ -232,6 +237,14 @@ void MainWindow::addCandidateMenu() {
         ->setPopupMode(QToolButton::InstantPopup);
     m_candidates->addActions(menu.actions());
     m_candidates->setContextMenuPolicy(Qt::ActionsContextMenu);
+}
+
+void MainWindow::recoverGenerator() {
+    if (const RecoveryOutcome outcome = addReplayCandidate(m_document, this);
+        outcome == RecoveryOutcome::Added)
+        m_views->showView("recovery");
+    else if (outcome == RecoveryOutcome::FitRequested)
+        fitModel();
 }
 
 void MainWindow::fitModel() {
@@ -250,7 +263,7 @@ void MainWindow::addRunMenu() {
     menu.addAction(tr("&Verify Stored Results"), this, [this] { verifyAndShowOutcome(m_document, this); });
     QLabel* warning = plainLabel({}, "problem");
     warning->hide();
-    connect(&m_recovery, &Recovery::failed, warning, [warning](const QString& message) {
+    connect(&m_recovery, &CrashRecovery::failed, warning, [warning](const QString& message) {
         warning->setText(message);
         warning->show();
     });

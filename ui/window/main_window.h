@@ -3,8 +3,8 @@
 
 #include "ui/document/runner.h"
 #include "ui/document/sketcher.h"
+#include "ui/files/crash_recovery.h"
 #include "ui/files/project_files.h"
-#include "ui/files/recovery.h"
 #include "ui/widgets/page_stack.h"
 #include "ui/widgets/theme.h"
 
@@ -36,7 +36,7 @@ public:
     /// Returns whether a run, a sketch or a view is still being computed. Searches do not count.
     bool isBusy() const { return m_engine.isBusy() || m_sketcher.isBusy(); }
     ProjectFiles& files() { return m_files; }
-    Recovery& recovery() { return m_recovery; }
+    CrashRecovery& recovery() { return m_recovery; }
     ViewTabs& views() { return *m_views; }
 
     /// Offers to recover unsaved work, and opens `project` unless it is empty or was just recovered. If other
@@ -67,6 +67,7 @@ private:
     void addViewMenu();
     void addHelpMenu();
     /// Adds a candidate fitted to the current one's imported scenarios, and shows the page of their gaps.
+    void recoverGenerator();
     void fitModel();
     void openDropped(const QString& file);
     void showFileName();
@@ -76,7 +77,7 @@ private:
     Runner m_runner;
     Sketcher m_sketcher;
     ProjectFiles m_files;
-    Recovery m_recovery;
+    CrashRecovery m_recovery;
     QToolBar* m_tools;
     CandidateList* m_candidates;
     InputPanel* m_inputs;

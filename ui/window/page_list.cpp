@@ -34,7 +34,7 @@ public:
         addReserves();
         addComparisons();
         addQuestion(tr("What would it take?"), tr("It needs a model, with criteria or contracts."));
-        add(new CalibrateView(m_document), "calibrate", tr("Calibrate"), requireModelAndCriteria);
+        add(new CalibrateView(m_document), "calibrate", tr("Calibrate"), requireSearchableModel);
         add(new FrontierView(m_document), "frontier", tr("Frontier"), requireModelAndCriteria);
         addFiling();
     }
@@ -91,6 +91,8 @@ private:
         add(kPileUpPage);
         add(kSteadyStatePage);
         add(kBacktestPage);
+        add(kRecoveryPage);
+        add(kReplayAccuracyPage);
         m_menu = tr("Equity");
         add(kWealthPage);
         add(kQuartilesPage);

@@ -6,6 +6,7 @@
 #include "core/files/text_file.h"
 #include "core/io/exports/long_table.h"
 #include "core/io/exports/source_lines.h"
+#include "core/io/imports/naic_release.h"
 #include "core/io/layouts/manifest.h"
 #include "core/io/layouts/text_hasher.h"
 #include "core/io/layouts/workbook_files.h"
@@ -296,7 +297,11 @@ void refuseLeftovers(const ExportOptions& options, const Contents& plan,
 void writeValues(const ScenarioSet& set, const ExportOptions& options, const Contents& plan,
                  const AtomicFile& draft, ExportRecord& record, Notices& notices, const Job& job) {
     std::vector<std::string> omitted = set.mainSeries();
-    std::erase_if(omitted, [&](const std::string& id) { return id == kSlope || contains(plan.held, id); });
+    // An import works out the slope again, and the excess returns from the NAIC layout's funds.
+    std::erase_if(omitted, [&](const std::string& id) {
+        return id == kSlope || contains(plan.held, id) ||
+               (options.layout == Layout::Naic && contains(seriesId("excess", kCreditFunds), id));
+    });
     if (!omitted.empty() && !options.format && options.columns.empty())
         addNotice(notices, "This layout has no place for {}. The plain csv layout holds every main series.",
                   joinList(omitted, "and"));
@@ -343,6 +348,16 @@ void writeNumberList(const ScenarioSet& set, const fs::path& name, const AtomicF
     record.hashes[pathToUtf8(name)] = hashText(openBytes(text, ""));
 }
 
+/// A table in the NAIC's layout has no place for a warning, so its name must not mislead.
+void refuseNameOfRelease(const RunRequest& request, const fs::path& path) {
+    if (request.isReplay() && isNameOfRelease(pathToUtf8(path.filename())))
+        throw InputError(
+            ErrorCode::InvalidPath, pathToUtf8(path),
+            "replayed scenarios under this name would be taken for the NAIC's own. Choose another "
+            "name, such as Replay_{}.",
+            pathToUtf8(path.filename()));
+}
+
 } // namespace
 
 bool isZipName(const fs::path& path) {
@@ -357,6 +372,14 @@ bool copiesSourceLines(const RunRequest& request, const ExportOptions& options) 
     return imported.layout == kLayoutNames.at(static_cast<size_t>(Layout::Naic)) &&
            !lowerCase(imported.source).ends_with(".xlsx") && sourceTableNames(imported).size() <= 1 &&
            options.step.value_or(imported.step) == imported.step;
+}
+
+std::optional<Layout> layoutOfReplayedFile(const RunRequest& request) {
+    if (!request.isReplay())
+        return std::nullopt;
+    const bool isNaic =
+        request.simulation().replay->files->layout == kLayoutNames.at(static_cast<size_t>(Layout::Naic));
+    return isNaic ? Layout::Naic : Layout::Plain;
 }
 
 ExportTemplate makeExportTemplate(const RunRequest& request, const ExportOptions& options, Engine& engine) {
@@ -381,6 +404,7 @@ void checkExportPath(const ExportOptions& options) {
 
 void checkExport(const RunRequest& request, const ExportOptions& options,
                  const std::vector<fs::path>& earlier, Engine& engine) {
+    refuseNameOfRelease(request, options.path);
     // A subset has the series of the whole set, and picking it would take time.
     const ScenarioSet set = options.fixed
                                 ? fixedScenarios(*options.fixed, request, options.sizes, engine, {}).set
@@ -393,6 +417,7 @@ void checkExport(const RunRequest& request, const ExportOptions& options,
 
 void exportScenarios(const RunRequest& request, const ExportOptions& options, Engine& engine,
                      Notices& notices, const Job& job) {
+    refuseNameOfRelease(request, options.path);
     const std::vector<fs::path> earlier = findEarlierExport(options, job.quiet());
     FixedScenarios fixed;
     if (options.fixed)

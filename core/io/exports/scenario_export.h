@@ -36,6 +36,8 @@ bool isZipName(const std::filesystem::path& path);
 /// Returns whether the export copies lines from the file that the scenarios were imported from. It does if
 /// both have the NAIC's layout and the same step.
 bool copiesSourceLines(const RunRequest& request, const ExportOptions& options);
+/// Returns the layout in which a replay is exported by default, or nothing for any other request.
+std::optional<Layout> layoutOfReplayedFile(const RunRequest& request);
 /// Returns the layout's columns that the request's scenarios can fill, as a template that the user can edit.
 ExportTemplate makeExportTemplate(const RunRequest& request, const ExportOptions& options, Engine& engine);
 

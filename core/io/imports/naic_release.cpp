@@ -195,6 +195,11 @@ std::optional<NaicRelease> findRelease(const fs::path& path, const std::vector<T
     return release;
 }
 
+bool isNameOfRelease(const std::string& fileName) {
+    const auto name = parseReleaseName(fileName);
+    return name && name->additions.empty();
+}
+
 PickingValues readPickingFile(const TableFile& file, const std::vector<int>& numbers) {
     const MappedTable table =
         proposeMapping(TableKind::Results, file, {.decimalMark = DecimalMark::PointOrComma});

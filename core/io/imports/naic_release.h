@@ -26,6 +26,9 @@ struct NaicRelease {
 std::optional<NaicRelease> findRelease(const std::filesystem::path& path,
                                        const std::vector<TableFile>& listed);
 
+/// Returns whether this is exactly the name of one of the files of a monthly release.
+bool isNameOfRelease(const std::string& fileName);
+
 /// Returns the picking file's values for these scenarios. Throws InputError if the file has neither column,
 /// or lists other scenarios.
 PickingValues readPickingFile(const TableFile& file, const std::vector<int>& numbers);

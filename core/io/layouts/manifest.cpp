@@ -49,6 +49,8 @@ std::string manifestJson(const RunRequest& request, const ScenarioSet& set, cons
     if (record.followsTemplate)
         json["yields"] = json["funds"] = "as the export template gives them";
     json["calibration"] = {{"name", request.sourceName()}, {"source", provenance(request)}};
+    if (request.isReplay())
+        json["replay"] = {{"of", request.simulation().replay->files->source}, {"warning", kReplayWarning}};
     json["start"]["date"] =
         set.start.source == StartSource::Undated ? Json() : Json(formatDate(set.start.date));
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
@@ -83,6 +85,8 @@ std::optional<Manifest> readManifest(const ByteSource& source) {
         const auto* const layout = std::ranges::find(kLayoutNames, json.at("layout").get<std::string>());
         manifest.layout = static_cast<Layout>(std::ranges::distance(kLayoutNames.begin(), layout));
         manifest.hashes = json.value("files", FileHashes());
+        if (json.contains("replay"))
+            json.at("replay").at("of").get_to(manifest.replayOf);
         for (size_t tenor = 0; tenor < kTenorCount; ++tenor) {
             const auto& yield = json.at("start").at("curve").at(std::string(kTenorNames.at(tenor)));
             manifest.curve.at(tenor) = yield.is_null() ? kUndefined : yield.get<double>();

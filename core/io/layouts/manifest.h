@@ -29,6 +29,8 @@ struct Manifest {
     int months = 0;
     std::vector<int> numbers;
     TreasuryYears treasuryYears;
+    /// The name of the file that the scenarios were replayed from, if they were.
+    std::string replayOf;
     /// Empty in a manifest of release 0.2, which wrote no hashes.
     FileHashes hashes;
 

@@ -9,8 +9,11 @@
 #include "core/io/proposals/propose_mapping.h"
 #include "core/io/reserves/reserve_files.h"
 #include "core/io/tables/zip.h"
+#include "core/models/rates/three_factor.h"
 #include "core/models/series.h"
+#include "core/run/engine.h"
 #include "core/run/exclusion_scenarios.h"
+#include "core/run/replay_request.h"
 #include "core/run/user_results.h"
 #include "core/text/words.h"
 
@@ -164,6 +167,47 @@ void setShocks(Simulation& simulation, const RunOptions& options, Notices& notic
     }
 }
 
+/// Reads any start and history that the options give. A start that they do not give is left as it is.
+void setStart(RunRequest& request, const RunOptions& options, Notices& notices) {
+    Simulation& simulation = request.simulation();
+    addHistories(request, options, notices);
+    if (options.curve)
+        simulation.start = startFromFile(options, simulation.ownHistory, notices);
+    else if (options.start)
+        simulation.start = findStart(*options.start, simulation.history(), notices);
+    if (options.curve && simulation.start.source == StartSource::Undated)
+        throw InputError(ErrorCode::MissingValue, *options.curve, kUndatedCurveMessage,
+                         UserOption::StartDate);
+    if (options.shift)
+        simulation.start.shift = parseRateOption("shift", *options.shift);
+}
+
+/// Imports the files to replay, and returns their unedited replay.
+RunRequest recoverReplay(const RunOptions& options, Notices& notices, const Job& job) {
+    // A mistyped setting, start or contract should not cost a long read.
+    Notices repeated;
+    RunRequest trial = makeRequest({.values = {{"rates.model", kThreeFactorName}}}, {});
+    completeValues(trial.simulation().parameters);
+    applySettings(trial.simulation().parameters, options.settings, repeated);
+    setStart(trial, options, repeated);
+    loadContracts(options, trial.start(), repeated);
+
+    const RunOptions reading{
+        .mapping = options.mapping, .exclusion = options.exclusion, .criteria = options.criteria};
+    const RunRequest files = buildRequest(options.replay.value(), reading, job.part(0, 0.7), repeated);
+    const Recovery recovery = Engine().recover(files, job.part(0.7, 1));
+    recovery.checkReplayable();
+    std::ranges::copy(files.imported().notices, std::back_inserter(notices));
+    notices.push_back(recovery.describeReplayErrors());
+    std::ranges::copy(recovery.notices, std::back_inserter(notices));
+    return makeReplayRequest(files, recovery.replay);
+}
+
+RunRequest loadModel(const RunOptions& options, Notices& notices) {
+    const Calibration calibration = loadCalibration(options.calibration, notices);
+    return makeRequest(calibration, options.criteria.empty() ? calibration.criteria : options.criteria);
+}
+
 } // namespace
 
 std::int64_t parseIntegerOption(const std::string& option, const std::string& text) {
@@ -178,10 +222,8 @@ std::int64_t parseIntegerOption(const std::string& option, const std::string& te
     return number;
 }
 
-RunRequest buildRequest(const RunOptions& options, Notices& notices) {
-    Calibration calibration = loadCalibration(options.calibration, notices);
-    RunRequest request =
-        makeRequest(calibration, options.criteria.empty() ? calibration.criteria : options.criteria);
+RunRequest buildRequest(const RunOptions& options, Notices& notices, const Job& job) {
+    RunRequest request = options.replay ? recoverReplay(options, notices, job) : loadModel(options, notices);
     Simulation& simulation = request.simulation();
     applySettings(simulation.parameters, options.settings, notices);
     noteUndecodedPacks(options.criteria, notices);
@@ -192,16 +234,7 @@ RunRequest buildRequest(const RunOptions& options, Notices& notices) {
                       std::get<double>(simulation.parameters[key]));
             simulation.parameters[key] = value;
         }
-    addHistories(request, options, notices);
-    if (options.curve)
-        simulation.start = startFromFile(options, simulation.ownHistory, notices);
-    else if (options.start)
-        simulation.start = findStart(*options.start, simulation.history(), notices);
-    if (simulation.start.source == StartSource::Undated)
-        throw InputError(ErrorCode::MissingValue, options.curve.value(), kUndatedCurveMessage,
-                         UserOption::StartDate);
-    if (options.shift)
-        simulation.start.shift = parseRateOption("shift", *options.shift);
+    setStart(request, options, notices);
 
     // Dials are turned after the start is set, because a formula's result depends on the start.
     for (const std::string& setting : options.dials)

@@ -27,6 +27,8 @@ struct RunOptions {
     Text subset;
     Text picker;
     Text numbers;
+    /// The scenario files to recover a generator from and replay, in place of a calibration.
+    Text replay;
     // The next four options apply only to imported scenario files.
     Text step;
     Text factors;
@@ -53,8 +55,8 @@ struct RunOptions {
     std::vector<Start> knownStarts;
 };
 
-/// Builds a request to generate scenarios from a calibration.
-RunRequest buildRequest(const RunOptions& options, Notices& notices);
+/// Builds a request to generate scenarios from a calibration, or to replay files.
+RunRequest buildRequest(const RunOptions& options, Notices& notices, const Job& job = {});
 /// Imports the files at a UTF-8 path into a request, whose imported set holds the import's own notices.
 RunRequest buildRequest(const std::string& scenarioFiles, RunOptions options, const Job& job,
                         Notices& notices);

@@ -251,6 +251,9 @@ Json toJson(const RunResult& result) {
     json["first"] = request.isImported() ? request.imported().numbers.front() : request.simulation().first;
     if (request.isImported())
         json["source"] = sourceJson(request.imported());
+    if (request.isReplay())
+        json["replay"] = {{"source", sourceJson(*request.simulation().replay->files)},
+                          {"warning", kReplayWarning}};
     if (request.isImported() && request.files().exclusion)
         json["source"]["exclusion"] = sourceJson(*request.files().exclusion);
     if (request.isImported() && !request.imported().audit.verdict.empty()) {
@@ -403,6 +406,37 @@ std::string studyJson(const Study& study, const Notices& notices) {
                 row[table.columns.at(column).title] =
                     cells[column].number ? Json(*cells[column].number) : Json(cells[column].text);
         }
+    return dump(json);
+}
+
+std::string recoveryJson(const Recovery& recovery, const std::optional<ReplayAccuracy>& accuracy,
+                         const Notices& notices) {
+    Json json{
+        {"source", sourceJson(*recovery.replay->files)},
+        {"start", toJson(recovery.replay->start)},
+        {"parameters", toJson(recovery.replay->parameters)},
+        {"standard_errors", recovery.standardErrors},
+        {"fit", recovery.reproduction.rootMeanSquare},
+        {"largest_error", recovery.reproduction.largest},
+        {"replay_error", {{"shift_100bp", recovery.errorOfShift}, {"from_2020", recovery.errorFromLowStart}}},
+        {"funds_explained", recovery.fundsExplained}};
+    for (const RecoveryCheck& check : recovery.checks)
+        json["checks"][check.id] = {
+            {"departure", check.departure}, {"limit", check.limit}, {"finding", check.finding}};
+    if (accuracy) {
+        const auto errorsOf = [](const SeriesAccuracy& each) {
+            return Json{{"paths", each.replayed.paths},
+                        {"percentiles", each.replayed.percentiles},
+                        {"sampling_error", each.samplingError},
+                        {"not_replayed",
+                         {{"paths", each.original.paths}, {"percentiles", each.original.percentiles}}}};
+        };
+        Json& against = json["against"] = errorsOf(accuracy->yields);
+        against["same_random_numbers"] = accuracy->sharesRandomNumbers();
+        for (const SeriesAccuracy& each : accuracy->series)
+            against["series"][each.id] = errorsOf(each);
+    }
+    json["notices"] = notices;
     return dump(json);
 }
 

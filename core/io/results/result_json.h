@@ -4,6 +4,7 @@
 #include "core/calibrate/imitation.h"
 #include "core/calibrate/search.h"
 #include "core/io/comparison/cell_comparison.h"
+#include "core/run/replay_accuracy.h"
 #include "core/run/result.h"
 
 #include <span>
@@ -16,6 +17,9 @@ std::string resultJson(const RunResult& result);
 std::string searchJson(const SearchOutcome& outcome);
 /// Returns the fitted parameters and the remaining gaps of a fit to imported scenarios.
 std::string imitationJson(const ImitationOutcome& outcome);
+/// Returns the estimates, checks and any test of a recovery that succeeded.
+std::string recoveryJson(const Recovery& recovery, const std::optional<ReplayAccuracy>& accuracy,
+                         const Notices& notices);
 std::string c1Json(const C1Inputs& inputs, const C1Result& c1, const Notices& notices);
 /// Returns `{"start": …}`, with the date and the curve.
 std::string startJson(const Start& start);

@@ -20,8 +20,10 @@ size_t countCodePoints(const std::string& text) {
     return static_cast<size_t>(std::ranges::count_if(text, [](char byte) { return (byte & 0xC0) != 0x80; }));
 }
 
-/// Returns the aligned rows under a title, or "" if there are none. The first `leftColumns` align left.
-std::string table(const std::string& title, std::vector<TextRow> rows, size_t leftColumns = 1) {
+/// Returns the aligned rows under a title, or "" if there are none. The first `leftColumns` align left, and
+/// so does the last if it `endsWithText`.
+std::string table(const std::string& title, std::vector<TextRow> rows, size_t leftColumns = 1,
+                  bool endsWithText = false) {
     if (rows.empty())
         return {};
     std::vector<size_t> widths;
@@ -38,7 +40,9 @@ std::string table(const std::string& title, std::vector<TextRow> rows, size_t le
     for (const TextRow& row : rows) {
         for (size_t column = 0; column < row.size(); ++column) {
             const std::string padding(widths[column] - countCodePoints(row[column]), ' ');
-            text += "  " + (column < leftColumns ? row[column] + padding : padding + row[column]);
+            text += "  " + (column < leftColumns || (endsWithText && column + 1 == widths.size())
+                                ? row[column] + padding
+                                : padding + row[column]);
         }
         text.erase(text.find_last_not_of(' ') + 1);
         text += '\n';
@@ -58,7 +62,7 @@ std::string tableText(const Table& from) {
         for (size_t row = 0; row < from.rows.size(); ++row)
             rows[row + 1].push_back(from.rows[row].at(column).text);
     }
-    return table(from.title, rows, words);
+    return table(from.title, rows, words, from.columns.back().kind == Table::Column::Kind::Text);
 }
 
 std::string statisticsTable(const SeriesStatistics& statistics, const RunRequest& request) {

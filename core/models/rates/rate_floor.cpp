@@ -60,10 +60,20 @@ double flooredSpot(const RateFloor& floor, double spot) {
     return depth < 0 ? floor.threshold + FloorFraction(floor)(depth) * depth : spot;
 }
 
+// Between the knees, the floored depth is a quadratic in the depth.
 double unflooredSpot(const RateFloor& floor, double floored) {
-    if (floored >= floor.threshold)
+    const double depth = floored - floor.threshold;
+    if (depth >= 0)
         return floored;
-    return solveBelow(floored, [&](double spot) { return flooredSpot(floor, spot); });
+    const FloorFraction m(floor);
+    const auto root = [&](double linear, double quadratic) {
+        return floor.threshold + 2 * depth / (linear + std::sqrt(linear * linear + 4 * quadratic * depth));
+    };
+    if (depth >= m(m.firstKnee) * m.firstKnee)
+        return root(m.atThreshold, m.firstSlope);
+    if (depth >= m(m.secondKnee) * m.secondKnee)
+        return root(m(m.firstKnee) - m.secondSlope * m.firstKnee, m.secondSlope);
+    return root(m(m.secondKnee), 0);
 }
 
 double boundedForward(double shadow, double deviation, double bound) {

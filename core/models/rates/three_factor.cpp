@@ -156,7 +156,7 @@ Plan planThreeFactor(Values& values, const ModelContext& context) {
         return TermStructure(factors, settings.shift, settings, start).fit();
     };
 
-    const std::vector<std::string> ids{"factor_1", "factor_2", "factor_3"};
+    const std::vector<std::string> ids = factorSeries();
     plan.recipes.push_back(
         {ids, {}, [=, names = plan.shocks](const RecipeContext& work, const std::vector<bool>&) {
              const std::array streams{work.shocks(names[0]), work.shocks(names[1]), work.shocks(names[2])};
@@ -164,8 +164,7 @@ Plan planThreeFactor(Values& values, const ModelContext& context) {
          }});
     const auto addTenors = [&](const char* name, YieldKind kind, const RateFloor& used,
                                const std::vector<int>& months) {
-        const std::vector<size_t> nodes = transformed(
-            months, [](int tenor) { return static_cast<size_t>(tenor == 1 ? 0 : 1 + tenor / 6); });
+        const std::vector<size_t> nodes = transformed(months, nodeOfMonths);
         plan.recipes.push_back(
             {transformed(months, [name](int tenor) { return yieldSeries(tenor, name); }), ids,
              [=, curve = context.start.curve()](const RecipeContext& work, const std::vector<bool>& wanted) {
@@ -199,13 +198,35 @@ CurveSettings readCurveSettings(const Values& values) {
     return curveDeclarations().read(values);
 }
 
+ThreeFactorParameters readThreeFactorParameters(const Values& values) {
+    return {{readCirFactor(values, 0), readCirFactor(values, 1), readCirFactor(values, 2)},
+            readCurveSettings(values),
+            residualDeclarations().read(values)};
+}
+
+Values toValues(const ThreeFactorParameters& parameters) {
+    Values values;
+    for (const Parameter& choice : modelChoices())
+        values[choice.key] = choice.key == "rates.model" ? kThreeFactorName : "none";
+    for (size_t k = 0; k < parameters.factors.size(); ++k)
+        factorDeclarations().at(k).write(parameters.factors.at(k), values);
+    curveDeclarations().write(parameters.curve, values);
+    residualDeclarations().write(parameters.residual, values);
+    return values;
+}
+
+RateFloor publishedFloor() {
+    const CurveSettings defaults = curveDeclarations().read(curveDeclarations().defaults());
+    return static_cast<const RateFloor&>(defaults);
+}
+
 std::string factorKey(size_t factor, std::string_view name) {
     return fmt::format("rates.factor{}.{}", factor + 1, name);
 }
 
 Model threeFactorModel() {
     Model model{
-        .section = "rates", .name = "three-factor", .title = "Three-factor CIR", .plan = planThreeFactor};
+        .section = "rates", .name = kThreeFactorName, .title = "Three-factor CIR", .plan = planThreeFactor};
     for (const auto& factor : factorDeclarations())
         factor.appendTo(model.parameters);
     curveDeclarations().appendTo(model.parameters);

@@ -23,9 +23,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace plumb::HWY_NAMESPACE {
 
-/// A factor adds to the short rate, so this is a rate of 200%.
-constexpr double kRunawayFactor = 2;
-
 /// Simulates one factor for one block of scenarios. Returns false if it reached kRunawayFactor.
 bool factorBlock(const CirFactor& factor, const ShockStream& stream, Block block, Paths& paths) {
     const CirStep step(factor.kappa - factor.lambda1, factor.sigma);
@@ -191,6 +188,12 @@ namespace plumb {
 HWY_EXPORT(factorBlock);
 HWY_EXPORT(priceMonth);
 
+void throwRunawayFactor(size_t factor) {
+    throw InputError(ErrorCode::SimulationDiverged, fmt::format("rates.factor{}.sigma", factor + 1),
+                     "this factor passes 200% in some scenarios. Lower its sigma, or its lambda1 so that it "
+                     "reverts faster.");
+}
+
 std::vector<PathsPtr> simulateFactors(const std::array<CirFactor, 3>& factors, const FactorLevels& starting,
                                       const std::array<ShockStream, 3>& shocks, const RecipeContext& work) {
     std::vector<PathsPtr> result;
@@ -199,10 +202,7 @@ std::vector<PathsPtr> simulateFactors(const std::array<CirFactor, 3>& factors, c
         paths.fill(0, starting.at(k));
         forEachBlock(work.scenarios, work.job, [&](Block block) {
             if (!HWY_DYNAMIC_DISPATCH(factorBlock)(factors.at(k), shocks.at(k), block, paths))
-                throw InputError(
-                    ErrorCode::SimulationDiverged, fmt::format("rates.factor{}.sigma", k + 1),
-                    "this factor passes 200% in some scenarios. Lower its sigma, or its lambda1 so "
-                    "that it reverts faster.");
+                throwRunawayFactor(k);
         });
         result.push_back(share(std::move(paths)));
     }

@@ -6,6 +6,11 @@
 
 namespace plumb {
 
+/// A factor adds to the short rate, so this is a rate of 200%.
+inline constexpr double kRunawayFactor = 2;
+/// Throws the InputError for the factor at this index having reached kRunawayFactor.
+[[noreturn]] void throwRunawayFactor(size_t factor);
+
 /// Returns the real-world paths of the factors, each from one stream. Throws InputError if one reaches 200%.
 std::vector<PathsPtr> simulateFactors(const std::array<CirFactor, 3>& factors, const FactorLevels& starting,
                                       const std::array<ShockStream, 3>& shocks, const RecipeContext& work);

@@ -92,6 +92,18 @@ void change(Shared<ImportedSet>& files) {
     files = asImportedRequest(academyRequest(16, 12), {"ust_20y"}).files().scenarios;
 }
 
+void change(Shared<Replay>& replay) {
+    const RunRequest files = asImportedRequest(academyRequest(20, 12), {"ust_20y"});
+    RecoveredFile recovered{
+        .files = files.files().scenarios,
+        .start = files.start(),
+        .parameters = {{"rates.shift", -0.1}},
+        .funds = {{"money", {{BondTerm::Part::Income, k3M, 0.9}, {BondTerm::Part::Price, k1Y, 0.1}}}}};
+    change(recovered.exclusion);
+    recovered.start.quotedOneMonth = 0.01;
+    replay = Shared(Replay(recovered));
+}
+
 void change(std::vector<Contract>& contracts) {
     contracts.push_back(contractWith("cash-flows", {{"ladder", 5.0}}));
     contracts.back().name = "own";

@@ -11,14 +11,14 @@
 
 namespace plumb {
 
-class Recovery : public QObject {
+class CrashRecovery : public QObject {
     Q_OBJECT
 
 public:
     /// Backs up the document in the background a few seconds after each change. `window` parents the dialogs.
-    Recovery(Document& document, QWidget* window);
+    CrashRecovery(Document& document, QWidget* window);
     /// Deletes the copy, since the user has saved or discarded the work, unless an exception is unwinding.
-    ~Recovery() override;
+    ~CrashRecovery() override;
 
     /// Offers each copy that a crashed window left, newest first. Returns true once one is restored.
     bool offer();

@@ -1,4 +1,4 @@
-#include "ui/files/recovery.h"
+#include "ui/files/crash_recovery.h"
 
 #include "core/files/atomic_file.h"
 #include "ui/document/qt_text.h"
@@ -35,18 +35,18 @@ void restrictToOwner(const QString& path) {
 
 } // namespace
 
-QString Recovery::folder() {
+QString CrashRecovery::folder() {
     const QSettings settings(QSettings::IniFormat, QSettings::UserScope, "Plumbline", "Plumbline");
     return QFileInfo(settings.fileName()).dir().filePath("recovery");
 }
 
-Recovery::Recovery(Document& document, QWidget* window)
+CrashRecovery::CrashRecovery(Document& document, QWidget* window)
     : m_document(document), m_window(window),
       m_basePath(QDir(folder()).filePath(QUuid::createUuid().toString(QUuid::Id128))),
       m_lock(m_basePath + ".lock") {
     m_delay.setSingleShot(true);
     m_delay.setInterval(kMinDelay);
-    connect(&m_delay, &QTimer::timeout, this, &Recovery::update);
+    connect(&m_delay, &QTimer::timeout, this, &CrashRecovery::update);
     const auto scheduleUpdate = [this] {
         if (!m_delay.isActive())
             m_delay.start();
@@ -56,14 +56,14 @@ Recovery::Recovery(Document& document, QWidget* window)
     connect(&document, &Document::fileChanged, this, scheduleUpdate);
 }
 
-Recovery::~Recovery() {
+CrashRecovery::~CrashRecovery() {
     if (m_writing.valid())
         m_writing.wait();
     if (std::uncaught_exceptions() == 0)
         discardCopy(m_basePath);
 }
 
-void Recovery::update() {
+void CrashRecovery::update() {
     if (m_document.isDragging() ||
         (m_writing.valid() && m_writing.wait_for(std::chrono::seconds(0)) == std::future_status::timeout)) {
         m_delay.start();
@@ -97,7 +97,7 @@ void Recovery::update() {
     });
 }
 
-bool Recovery::offer() {
+bool CrashRecovery::offer() {
     for (const QFileInfo& copy : QDir(folder()).entryInfoList({"*.plumb"}, QDir::Files, QDir::Time)) {
         const QString base = copy.dir().filePath(copy.completeBaseName());
         // The window that owns the copy may still be open, so a lock's age does not make it stale.

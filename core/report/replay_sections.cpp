@@ -1,0 +1,71 @@
+#include "core/report/replay_sections.h"
+
+#include "core/report/item_sections.h"
+#include "core/studies/recovery_studies.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+namespace plumb {
+namespace {
+
+/// Returns one request for each set of imported scenarios, other than the replay's, that has a whole curve.
+std::vector<const RunRequest*> releasesToTestAgainst(const Project& project, const Replay& replay) {
+    std::vector<const RunRequest*> releases;
+    std::vector<Shared<ImportedSet>> seen{replay.files};
+    for (const Candidate& candidate : project.candidates)
+        if (const RunRequest& request = candidate.request;
+            request.isImported() && !contains(seen, request.files().scenarios) &&
+            describeMissingYields(request.imported()).empty()) {
+            seen.push_back(request.files().scenarios);
+            releases.push_back(&request);
+        }
+    return releases;
+}
+
+void addReplayEvidence(const MemoSubject& memo, const RunRequest& request,
+                       std::vector<Report::Section>& sections) {
+    const Shared<Replay>& replay = request.simulation().replay;
+    std::vector<std::string> names;
+    for (const Candidate& candidate : memo.project.candidates)
+        if (candidate.request.isReplay() && candidate.request.simulation().replay == replay)
+            names.push_back(candidate.name);
+    const std::vector<const RunRequest*> releases = releasesToTestAgainst(memo.project, *replay);
+    Report::Section& section =
+        sections.emplace_back(Report::Section{"The replay of " + replay->files->source});
+    section.paragraphs = {
+        fmt::format("This file is replayed by {}. {}", joinList(names, "and"), kReplayWarning),
+        "A replay applies the shocks that Plumbline recovered from the file to another starting curve or "
+        "other "
+        "parameters. Equity returns stay as they are, and bond funds respond to the change in yields. " +
+            describeChecksums(*replay->files, 1)};
+    if (releases.empty())
+        section.paragraphs.emplace_back(
+            "The project holds no second release, so the replay has not been tested against one.");
+    addStudy(section, recoveryStudy(memo.engine.recover(request, memo.job.quiet())));
+    for (const RunRequest* release : releases)
+        addStudy(sections.emplace_back(Report::Section{
+                     .title = "A test against " + release->imported().source, .isSubsection = true}),
+                 replayAccuracyStudy(measureReplayAccuracy(replay, *release, memo.engine, memo.job.quiet())));
+}
+
+} // namespace
+
+std::vector<Report::Section> replaySections(const MemoSubject& memo) {
+    std::vector<Report::Section> sections;
+    std::vector<Shared<Replay>> described;
+    for (const Candidate& candidate : memo.project.candidates)
+        if (const RunRequest& request = candidate.request;
+            request.isReplay() && !contains(described, request.simulation().replay)) {
+            described.push_back(request.simulation().replay);
+            try {
+                addReplayEvidence(memo, request, sections);
+            } catch (const InputError& error) {
+                sections.back().paragraphs.push_back(
+                    fmt::format("The rest of this evidence could not be made ({})", error.what()));
+            }
+        }
+    return sections;
+}
+
+} // namespace plumb

@@ -1,0 +1,168 @@
+#include "core/run/replay_accuracy.h"
+
+#include "core/stats/distribution.h"
+#include "core/text/algorithms.h"
+
+#include <cmath>
+#include <numeric>
+
+namespace plumb {
+namespace {
+
+constexpr std::array kComparedLevels{0.01, 0.05, 0.1, 0.25, 0.5, 0.75, 0.9, 0.95, 0.99};
+
+/// Some scenarios of each release, as indices into it.
+struct Selection {
+    std::vector<int> first;
+    std::vector<int> second;
+};
+
+std::vector<int> indicesOf(int count, int begin = 0, int step = 1) {
+    std::vector<int> indices;
+    for (int index = begin; index < count; index += step)
+        indices.push_back(index);
+    return indices;
+}
+
+Selection matchByNumber(const std::vector<int>& first, const std::vector<int>& second) {
+    std::map<int, int> indexInFirst;
+    for (const int number : first)
+        indexInFirst.emplace(number, static_cast<int>(indexInFirst.size()));
+    Selection common;
+    for (size_t index = 0; index < second.size(); ++index)
+        if (const auto found = indexInFirst.find(second[index]); found != indexInFirst.end()) {
+            common.first.push_back(found->second);
+            common.second.push_back(static_cast<int>(index));
+        }
+    return common;
+}
+
+/// Compares one series of the two releases, in the months that both have.
+class SeriesComparison {
+public:
+    SeriesComparison(int months, int step, bool isWealth)
+        : m_months(months), m_step(step), m_isWealth(isWealth) {}
+
+    double pathError(const Paths& first, const Paths& second, const Selection& common) const {
+        double squares = 0, count = 0;
+        for (int month = m_step; month <= m_months; month += m_step)
+            for (size_t i = 0; i < common.first.size(); ++i, ++count)
+                squares +=
+                    squaredDifference(first.row(month)[common.first[i]], second.row(month)[common.second[i]]);
+        return std::sqrt(squares / count);
+    }
+
+    double percentileError(const Paths& first, const Paths& second, const Selection& used) const {
+        double squares = 0, count = 0;
+        for (int month = 12; month <= m_months; month += 12) {
+            const auto percentiles = [month](const Paths& paths, const std::vector<int>& indices) {
+                return percentilesOf(transformed(indices, [&](int index) { return paths.row(month)[index]; }),
+                                     kComparedLevels);
+            };
+            const std::vector<double> own = percentiles(first, used.first),
+                                      others = percentiles(second, used.second);
+            for (size_t level = 0; level < own.size(); ++level, ++count)
+                squares += squaredDifference(own[level], others[level]);
+        }
+        return std::sqrt(squares / count);
+    }
+
+    /// Returns the correlation of the changes in each step, about each step's mean change.
+    double changeCorrelation(const Paths& first, const Paths& second, const Selection& common) const {
+        double cross = 0, firstSquares = 0, secondSquares = 0;
+        for (int month = m_step; month <= m_months; month += m_step) {
+            const auto changes = [&](const Paths& paths, const std::vector<int>& indices) {
+                const std::vector<double> raw = transformed(indices, [&](int index) {
+                    return double{paths.row(month)[index]} - paths.row(month - m_step)[index];
+                });
+                const double mean = std::reduce(raw.begin(), raw.end()) / static_cast<double>(raw.size());
+                return transformed(raw, [mean](double change) { return change - mean; });
+            };
+            const std::vector<double> x = changes(first, common.first), y = changes(second, common.second);
+            cross = std::inner_product(x.begin(), x.end(), y.begin(), cross);
+            firstSquares = std::inner_product(x.begin(), x.end(), x.begin(), firstSquares);
+            secondSquares = std::inner_product(y.begin(), y.end(), y.begin(), secondSquares);
+        }
+        return cross / std::sqrt(firstSquares * secondSquares);
+    }
+
+private:
+    double squaredDifference(double first, double second) const {
+        const double difference = m_isWealth ? std::log(first / second) : first - second;
+        return difference * difference;
+    }
+
+    int m_months;
+    int m_step;
+    bool m_isWealth;
+};
+
+SeriesAccuracy combineYields(std::span<const SeriesAccuracy> yields) {
+    const auto combined = [&](auto errorOf) {
+        double squares = 0;
+        for (const SeriesAccuracy& each : yields)
+            squares += errorOf(each) * errorOf(each);
+        return std::sqrt(squares / static_cast<double>(yields.size()));
+    };
+    return {.replayed = {combined([](const auto& each) { return each.replayed.paths; }),
+                         combined([](const auto& each) { return each.replayed.percentiles; })},
+            .original = {combined([](const auto& each) { return each.original.paths; }),
+                         combined([](const auto& each) { return each.original.percentiles; })},
+            .samplingError = combined([](const auto& each) { return each.samplingError; })};
+}
+
+} // namespace
+
+ReplayAccuracy measureReplayAccuracy(const Shared<Replay>& replay, const RunRequest& other, Engine& engine,
+                                     const Job& job) {
+    checkScenariosPresent(other);
+    const ImportedSet &first = *replay->files, &second = other.imported();
+    std::vector<std::string> ids = allTenorSeries();
+    if (second.months < 12 ||
+        !std::ranges::all_of(ids, [&](const std::string& id) { return second.has(id); }))
+        throw InputError(
+            ErrorCode::MissingColumn, second.source,
+            "a test of a replay needs the coupon yields of the ten main tenors for a year or more. "
+            "Use a release that has them.");
+    for (const IdAndLabel& fund : kNaicFunds)
+        if (first.has(fund.id) && second.has(fund.id) &&
+            (replay->funds.contains(fund.id) || fund.id == seriesId("equity", kEquityIndices.front())))
+            ids.emplace_back(fund.id);
+
+    ReplayAccuracy found{.source = first.source,
+                         .otherSource = second.source,
+                         .otherStart = withOneMonthYield(other.start(), second, job),
+                         .months = std::min(first.months, second.months)};
+    RunRequest request{.source = ModelSource{.simulation = replaySimulation(replay)}};
+    request.start() = found.otherStart;
+    request.simulation().months = found.months;
+    const ScenarioSet replayed = engine.scenarios(request, job);
+    const Selection common = matchByNumber(first.numbers, second.numbers);
+    found.commonScenarios = static_cast<int>(common.first.size());
+    found.correlation = SeriesComparison(found.months, second.step, false)
+                            .changeCorrelation(*replayed.paths(tenorSeries(kLong), job),
+                                               *second.paths(tenorSeries(kLong)).load(job), common);
+    // If the releases share their random numbers, leaving out the unmatched scenarios removes sampling error.
+    const Selection used =
+        found.sharesRandomNumbers()
+            ? common
+            : Selection{indicesOf(replayed.scenarios), indicesOf(static_cast<int>(second.numbers.size()))};
+    const Selection halves{indicesOf(replayed.scenarios, 0, 2), indicesOf(replayed.scenarios, 1, 2)};
+    const double halvesToSets =
+        std::sqrt(1 + 1.0 * replayed.scenarios / static_cast<double>(second.numbers.size())) / 2;
+    for (const std::string& id : ids) {
+        job.report(static_cast<double>(found.series.size()) / static_cast<double>(ids.size()), "Comparing");
+        const SeriesComparison comparison(found.months, second.step, seriesInfo(id).wealth);
+        const PathsPtr estimate = replayed.paths(id, job), target = second.paths(id).load(job);
+        const auto differencesOf = [&](const Paths& paths) {
+            return ReleaseDifferences{comparison.pathError(paths, *target, common),
+                                      comparison.percentileError(paths, *target, used)};
+        };
+        found.series.push_back({id, differencesOf(*estimate), differencesOf(*first.paths(id).load(job)),
+                                halvesToSets * comparison.percentileError(*estimate, *estimate, halves)});
+    }
+    found.yields = combineYields(std::span(found.series).first(kTenorCount));
+    return found;
+}
+
+} // namespace plumb

@@ -1,0 +1,40 @@
+#include "core/run/replay_request.h"
+
+#include "core/recovery/reproduction.h"
+
+#include <fmt/format.h>
+
+namespace plumb {
+
+Calibration recoveredCalibration(const Replay& replay) {
+    const std::string name = "Recovered from " + makeFileSource(replay.files, replay.start).name;
+    return {.name = name,
+            .title = name,
+            .source = fmt::format("Plumbline estimated these parameters from {}. They were not published by "
+                                  "the NAIC or by a vendor.",
+                                  replay.files->source),
+            .values = replay.parameters};
+}
+
+RunRequest makeReplayRequest(RunRequest files, const Shared<Replay>& replay) {
+    ModelSource model{recoveredCalibration(*replay), replaySimulation(replay)};
+    model.simulation.ownHistory = files.ownHistory();
+    files.source = std::move(model);
+    files.blocks.clear();
+    files.complete = true;
+    return files;
+}
+
+RunRequest withoutReplay(const RunRequest& replay) {
+    RunRequest request = withoutSubset(replay);
+    request.simulation() = toSimulation(replay);
+    request.simulation().scenarios = Simulation().scenarios;
+    request.blocks.clear();
+    request.series.clear();
+    if (Start& start = request.start();
+        start.source == StartSource::Scenarios || start.source == StartSource::Undated)
+        start.source = StartSource::Typed;
+    return request;
+}
+
+} // namespace plumb
