@@ -54,7 +54,7 @@ std::string messageWithFlagAdvice(const InputError& error) {
 }
 
 void noteIneffectiveOptions(const RunOptions& options, Notices& notices) {
-    const bool readsYields = options.curve || !options.histories.empty();
+    const bool readsYields = options.curve || options.replay || !options.histories.empty();
     for (const auto& [option, idle] : {std::pair("--units", options.units && !readsYields),
                                        {"--date-order", options.dateOrder && !readsYields},
                                        {"--sheet", options.sheet && !readsYields && !options.shocks &&

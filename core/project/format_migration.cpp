@@ -245,6 +245,7 @@ void fromFormat3(StoredTables& tables) {
     imports.addColumn("release_date", {});
     imports.addColumn("picking_significance", "");
     imports.addColumn("picking_wealth", "");
+    imports.addColumn("replay_of", "");
     tableIn(tables, "requests").addColumn("replay_id", {});
     addEmptyTables(tables, {"unused_packs", "unused_contracts", "unused_blocks", "replays",
                             "replay_parameters", "replay_funds"});

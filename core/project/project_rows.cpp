@@ -7,7 +7,7 @@
 #include "core/project/result_rows.h"
 #include "core/project/schema.h"
 #include "core/project/seal.h"
-#include "core/recovery/recovery.h"
+#include "core/scenarios/file_yields.h"
 
 namespace plumb {
 namespace {
@@ -41,10 +41,14 @@ void checkParameterTypes(Values values) {
 }
 
 void checkReplay(const Replay& replay) {
-    if (Values values = replay.parameters; !completeValues(values).empty() ||
-                                           !describeMissingYields(*replay.files).empty() ||
-                                           values.at("rates.model") != Value(kThreeFactorName))
-        throw std::runtime_error("one of its replays is not whole");
+    Values values = replay.parameters;
+    const auto isOfFund = [](const auto& entry) {
+        return seriesInfo(entry.first).wealth || isReturnPart(entry.first);
+    };
+    if (!completeValues(values).empty() || values.at("rates.model") != Value(kThreeFactorName) ||
+        !describeMissingYields(*replay.files).empty() || !std::ranges::all_of(replay.funds, isOfFund))
+        throw std::runtime_error("a replay's stored parameters, funds or yields are incomplete");
+    validate(replay.start);
 }
 
 Candidate readCandidate(RowCursor& row, const IndexedTables& tables, ReadCache& read) {

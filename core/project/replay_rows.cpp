@@ -18,6 +18,7 @@ std::int64_t insertReplay(StoredTables& tables, const Replay& replay) {
             .set("import_key", importKey)
             .set("exclusion_key", replay.exclusion ? std::optional(storedText(exclusionKey)) : std::nullopt)
             .setFields(replay.start)
+            .setFields(replay.errors)
             .set("y1m", replay.start.quotedOneMonth)
             .setNumbers(yieldColumns(), replay.start.quoted.yields)
             .addWithId();
@@ -37,6 +38,7 @@ Shared<Replay> readReplay(const IndexedTables& tables, std::int64_t id, ReadCach
     recovered.files = readImport(tables, head.text("import_key"), read.imports);
     recovered.exclusion = readExclusionTest(head, tables, read);
     head.readFields(recovered.start);
+    head.readFields(recovered.errors);
     recovered.start.quotedOneMonth = head.get<std::optional<double>>("y1m");
     head.readNumbers(yieldColumns(), recovered.start.quoted.yields);
     for (RowCursor row(tables, "replay_parameters", id); row.next();)

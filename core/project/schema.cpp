@@ -50,6 +50,7 @@ constexpr std::array kTables{
     Relation{"replays", R"(
   id INTEGER PRIMARY KEY, key TEXT NOT NULL, import_key TEXT NOT NULL REFERENCES imports,
   exclusion_key TEXT REFERENCES imports, start_date TEXT NOT NULL, start_source TEXT NOT NULL, shift REAL NOT NULL,
+  error_of_shift REAL, error_from_low_start REAL,
   y1m REAL, y3m REAL, y6m REAL, y1y REAL, y2y REAL, y3y REAL, y5y REAL, y7y REAL, y10y REAL, y20y REAL, y30y REAL)"},
     Relation{"replay_parameters",
              "replay_id INTEGER NOT NULL REFERENCES replays, key TEXT NOT NULL, value NOT NULL"},
@@ -65,7 +66,7 @@ constexpr std::array kTables{
         scenarios_key TEXT NOT NULL, version TEXT NOT NULL, audit TEXT NOT NULL, audit_exact INTEGER NOT NULL,
         audit_point REAL, audit_bounds TEXT NOT NULL, audit_numbers TEXT NOT NULL,
         checksums TEXT NOT NULL, release_date TEXT, picking_significance TEXT NOT NULL,
-        picking_wealth TEXT NOT NULL)"},
+        picking_wealth TEXT NOT NULL, replay_of TEXT NOT NULL)"},
     Relation{"import_series", "import_key TEXT NOT NULL REFERENCES imports, series TEXT NOT NULL, data BLOB"},
     Relation{"request_lists",
              "request_id INTEGER NOT NULL REFERENCES requests, list TEXT NOT NULL, entry TEXT NOT NULL"},

@@ -13,10 +13,6 @@ namespace {
 constexpr double kMaxReproductionError = 1e-4;
 /// The largest error that any one assumption about the curves may leave.
 constexpr double kMaxCurveError = 0.5e-4;
-/// A statistic of the shocks may depart by this much, and by kSamplingErrors of its standard errors besides.
-constexpr double kMaxShockDeparture = 0.05;
-constexpr double kSamplingErrors = 4;
-
 std::string inBasisPoints(double rate) {
     return formatFixed(rate, Unit::BasisPoints, rate < 1e-5 ? 3 : rate < 1e-3 ? 2 : 0);
 }
@@ -29,13 +25,9 @@ RecoveryCheck withFailure(RecoveryCheck check, const std::string& failure) {
 }
 
 RecoveryCheck checkDeparture(std::string id, std::string assumption, std::string finding,
-                             const EstimatedValue& excess, double allowed) {
-    return {std::move(id),
-            std::move(assumption),
-            std::move(finding),
-            std::abs(excess.value),
-            allowed + kSamplingErrors * excess.error,
-            Unit::Number};
+                             const Departure& found) {
+    return {std::move(id), std::move(assumption), std::move(finding), std::abs(found.excess.value),
+            found.limit(), Unit::Number};
 }
 
 } // namespace
@@ -132,8 +124,9 @@ RecoveryCheck checkVolatility(const ModelFit& fit) {
             "volatility", "Paths and prices have the same σ",
             fmt::format("The paths of factor {} show a σ of {}, and its effect on the curve implies {}.",
                         k + 1, sigma(inPaths.value), sigma(inPrices.value)),
-            {(inPaths.value - inPrices.value) / scale, std::hypot(inPaths.error, inPrices.error) / scale},
-            2 * kMaxShockDeparture);
+            {.allowed = 0.1,
+             .excess = {(inPaths.value - inPrices.value) / scale,
+                        std::hypot(inPaths.error, inPrices.error) / scale}});
         if (k == 0 || !(check.departure / check.limit <= worst.departure / worst.limit))
             worst = std::move(check);
     }
@@ -142,20 +135,20 @@ RecoveryCheck checkVolatility(const ModelFit& fit) {
 
 std::vector<RecoveryCheck> checkShocks(const ShockStatistics& shocks) {
     const auto check = [](const std::string& statistic, const std::string& assumption, const Departure& found,
-                          double assumed, double allowed, const std::string& failure) {
+                          double assumed, const std::string& failure) {
         return withFailure(
             checkDeparture("shock_" + statistic, assumption,
                            fmt::format("The {} that departs most from {} is {}, for {}.", statistic, assumed,
                                        typeset(formatFixed(assumed + found.excess.value, Unit::Number, 3)),
                                        found.where),
-                           found.excess, allowed),
+                           found),
             failure);
     };
-    return {check("mean", "The shocks have a mean of zero", shocks.mean, 0, kMaxShockDeparture,
+    return {check("mean", "The shocks have a mean of zero", shocks.mean, 0,
                   "The shocks do not have a mean of zero."),
-            check("variance", "The shocks have unit variance", shocks.variance, 1, 2 * kMaxShockDeparture,
+            check("variance", "The shocks have unit variance", shocks.variance, 1,
                   "The shocks do not have unit variance."),
-            check("correlation", "The shocks are independent", shocks.correlation, 0, kMaxShockDeparture,
+            check("correlation", "The shocks are independent", shocks.correlation, 0,
                   "The shocks are not independent.")};
 }
 

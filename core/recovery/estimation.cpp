@@ -5,6 +5,7 @@
 #include "core/models/calibration.h"
 #include "core/recovery/checks.h"
 #include "core/recovery/replay_error.h"
+#include "core/scenarios/file_yields.h"
 #include "core/stats/moments.h"
 #include "core/text/algorithms.h"
 
@@ -134,8 +135,9 @@ private:
                            const std::vector<ThreeFactorParameters>& models) {
         Start lower = m_start;
         lower.shift = -0.01;
-        m_recovery.errorOfShift = replayStandardError(model, models, m_start, lower, m_sample.months());
-        m_recovery.errorFromLowStart =
+        m_recovery.replayErrors.ofShift =
+            replayStandardError(model, models, m_start, lower, m_sample.months());
+        m_recovery.replayErrors.fromLowStart =
             replayStandardError(model, models, m_start, dailyStart(kLowStartDate).value(), m_sample.months());
         const std::vector<Values> byGroup = transformed(models, toValues);
         for (const auto& entry : toValues(model)) {

@@ -1,30 +1,18 @@
 #include "core/recovery/recovery.h"
 
-#include "core/market/daily_yields.h"
 #include "core/recovery/checks.h"
 #include "core/recovery/estimation.h"
 #include "core/recovery/fund_regression.h"
+#include "core/scenarios/file_yields.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
 
-#include <cmath>
-
 namespace plumb {
 namespace {
 
-constexpr size_t kLeastSpotTenors = 8;
 constexpr size_t kLeastScenarios = 50;
 constexpr int kLeastMonths = 24;
-/// Returns the names of the ten main tenors at which the files have no par yield.
-std::vector<std::string> missingParTenors(const ImportedSet& files) {
-    std::vector<std::string> missing;
-    for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
-        if (!files.has(tenorSeries(tenor)))
-            missing.emplace_back(kTenorNames.at(tenor));
-    return missing;
-}
-
 /// Says why the files hold too little for a recovery, or returns "".
 std::string describeMissingData(const ImportedSet& files, const Job& job) {
     const std::string missing = describeMissingYields(files);
@@ -47,6 +35,7 @@ void addReplay(RecoveredFile recovered, Recovery& recovery, const Job& job) {
     job.report(0, "Fitting the bond funds");
     FundRegression funds = regressFunds(*recovered.files, job);
     recovered.funds = std::move(funds.responses);
+    recovered.errors = recovery.replayErrors;
     recovery.fundsExplained = std::move(funds.explained);
     const Shared<Replay> replay(Replay(std::move(recovered)));
     recovery.reproduction = measureReproduction(replay, job);
@@ -56,48 +45,6 @@ void addReplay(RecoveredFile recovered, Recovery& recovery, const Job& job) {
 }
 
 } // namespace
-
-Start withOneMonthYield(Start start, const ImportedSet& files, const Job& job) {
-    const auto startOf = [&](const std::string& id) {
-        return widen(*files.paths(id).load(0, 1, job)->row(0));
-    };
-    if (files.has(yieldSeries(1))) {
-        start.quotedOneMonth = startOf(yieldSeries(1));
-    } else if (files.has(yieldSeries(1, kSpot))) {
-        const double price = std::exp(-startOf(yieldSeries(1, kSpot)) * nodeYears(0));
-        start.quotedOneMonth = (1 - price) / (price / 2 - (0.5 - nodeYears(0)));
-    } else if (const auto published = dailyStart(start.date);
-               published && matchesWithinRounding(start.quoted, published->quoted)) {
-        start.quotedOneMonth = published->quotedOneMonth;
-    }
-    return start;
-}
-
-std::string describeMissingYields(const ImportedSet& files) {
-    if (files.step != 1)
-        return fmt::format("A replay needs every month, and these scenarios have a step of {} months.",
-                           files.step);
-    if (const size_t spots = spotTenorsOf(files).size(); spots < kLeastSpotTenors)
-        return fmt::format(
-            "A replay needs spot rates at {} or more tenors, and these scenarios have {}. The NAIC's "
-            "own files have them, and the Academy's generator writes none.",
-            kLeastSpotTenors, spots == 0 ? "none" : std::to_string(spots));
-    const std::vector<std::string> missing = missingParTenors(files);
-    return missing.empty()
-               ? ""
-               : fmt::format(
-                     "A replay needs the coupon yields of the ten main tenors, and these scenarios lack {}.",
-                     joinList(missing, "and"));
-}
-
-std::string Recovery::describeReplayErrors() const {
-    return fmt::format(
-        "Because the speeds of mean reversion are estimated, replayed yields have a standard error of "
-        "about {} for a 100 bp shift of the curve, and about {} from the curve of {}. The "
-        "intervals of criteria and reserves do not include this error.",
-        formatFixed(errorOfShift, Unit::BasisPoints, 1), formatFixed(errorFromLowStart, Unit::BasisPoints, 1),
-        formatDate(kLowStartDate));
-}
 
 void Recovery::checkReplayable() const {
     if (!replay)

@@ -5,9 +5,6 @@
 
 namespace plumb {
 
-/// The year end with the lowest curve, from which the NAIC's low-for-long criteria start.
-inline constexpr Date kLowStartDate = std::chrono::year(2020) / 12 / 31;
-
 struct RecoveryCheck {
     /// A short name for JSON, such as "three_factors".
     std::string id;
@@ -34,27 +31,16 @@ struct Recovery {
     Shared<Replay> replay;
     /// The standard error of each parameter that was estimated, by key.
     std::map<std::string, double> standardErrors;
-    /// The standard errors of the replayed yields if the curve falls 100 bp, and if it is that of
-    /// kLowStartDate.
-    double errorOfShift = 0;
-    double errorFromLowStart = 0;
+    ReplayErrors replayErrors;
     Reproduction reproduction;
     /// The share of the variance of each bond fund's return that the yields explain.
     std::map<std::string, double> fundsExplained;
     /// Says what limits the accuracy of a replay of this file.
     Notices notices;
 
-    /// Returns a sentence that gives the two standard errors of a replay.
-    std::string describeReplayErrors() const;
     /// Throws InputError, with the refusal and its remedy, unless the file can be replayed.
     void checkReplayable() const;
 };
-
-/// Says which yields or months a replay would need that the files lack, or returns "".
-std::string describeMissingYields(const ImportedSet& files);
-/// Returns the start of the files with their 1M yield, which an import leaves out. Files that start from the
-/// Treasury's curve and lack that tenor get the Treasury's.
-Start withOneMonthYield(Start start, const ImportedSet& files, const Job& job);
 
 /// `start` is the files' own. `exclusion` may be null. Throws Canceled, or InputError if the files are
 /// missing.

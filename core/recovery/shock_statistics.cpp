@@ -36,8 +36,9 @@ EstimatedValue meanOver(std::span<const std::vector<double>> first,
 }
 
 void keepFurthest(Departure& furthest, const EstimatedValue& excess, std::string where) {
-    if (std::abs(excess.value / excess.error) >= std::abs(furthest.excess.value / furthest.excess.error))
-        furthest = {excess, std::move(where)};
+    if (Departure found{furthest.allowed, excess, std::move(where)};
+        found.shareOfLimit() >= furthest.shareOfLimit())
+        furthest = std::move(found);
 }
 
 } // namespace

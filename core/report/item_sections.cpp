@@ -31,9 +31,10 @@ bool usesAcademyGenerator(const RunRequest& request) {
 void fillGenerator(const MemoSubject& memo, Report::Section& section) {
     const RunRequest& request = memo.result.request;
     if (request.isImported()) {
-        section.paragraphs.push_back(
-            provenance(request) +
-            (usesAcademyGenerator(request) ? "" : " Plumbline read them, and cannot tell what made them."));
+        section.paragraphs.push_back(provenance(request) +
+                                     (usesAcademyGenerator(request) || !replayedFile(request).empty()
+                                          ? ""
+                                          : " Plumbline read them, and cannot tell what made them."));
         if (!request.imported().audit.verdict.empty())
             section.paragraphs.push_back(describeAudit(request.imported().audit, request.start()));
         return;
@@ -162,6 +163,7 @@ void fillNonPrescribedGenerator(const MemoSubject& memo, Sections& sections) {
         usesAcademyGenerator(request)
             ? "These scenarios are of the Academy's generator or its form. The NAIC's has "
               "been the prescribed one since 1 January 2026."
+        : !replayedFile(request).empty() ? kReplayWarning
         : request.isImported()
             ? "Plumbline cannot tell whether these files are the NAIC's prescribed scenarios."
             : "Plumbline made these scenarios, so they are not the NAIC's prescribed ones. The sections on "

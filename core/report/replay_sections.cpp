@@ -9,18 +9,26 @@
 namespace plumb {
 namespace {
 
-/// Returns one request for each set of imported scenarios, other than the replay's, that has a whole curve.
+/// Returns one request for each set of imported scenarios that can test the replay.
 std::vector<const RunRequest*> releasesToTestAgainst(const Project& project, const Replay& replay) {
     std::vector<const RunRequest*> releases;
-    std::vector<Shared<ImportedSet>> seen{replay.files};
+    std::vector<Shared<ImportedSet>> seen;
     for (const Candidate& candidate : project.candidates)
         if (const RunRequest& request = candidate.request;
-            request.isImported() && !contains(seen, request.files().scenarios) &&
-            describeMissingYields(request.imported()).empty()) {
+            canTestReplay(replay, request) && !contains(seen, request.files().scenarios)) {
             seen.push_back(request.files().scenarios);
             releases.push_back(&request);
         }
     return releases;
+}
+
+/// Adds the reason in place of a study that cannot be made, as when a companion file is missing.
+void addStudyOrReason(Report::Section& section, const std::function<Study()>& make) {
+    try {
+        addStudy(section, make());
+    } catch (const InputError& error) {
+        addStudy(section, unavailable(error.what()));
+    }
 }
 
 void addReplayEvidence(const MemoSubject& memo, const RunRequest& request,
@@ -40,13 +48,17 @@ void addReplayEvidence(const MemoSubject& memo, const RunRequest& request,
         "parameters. Equity returns stay as they are, and bond funds respond to the change in yields. " +
             describeChecksums(*replay->files, 1)};
     if (releases.empty())
-        section.paragraphs.emplace_back(
-            "The project holds no second release, so the replay has not been tested against one.");
-    addStudy(section, recoveryStudy(memo.engine.recover(request, memo.job.quiet())));
+        section.paragraphs.emplace_back("The project holds no release from another curve, so the replay has "
+                                        "not been tested against one.");
+    addStudyOrReason(section,
+                     [&] { return recoveryStudy(memo.engine.recover(request, memo.job.quiet()), request); });
     for (const RunRequest* release : releases)
-        addStudy(sections.emplace_back(Report::Section{
-                     .title = "A test against " + release->imported().source, .isSubsection = true}),
-                 replayAccuracyStudy(measureReplayAccuracy(replay, *release, memo.engine, memo.job.quiet())));
+        addStudyOrReason(sections.emplace_back(Report::Section{
+                             .title = "A test against " + release->imported().source, .isSubsection = true}),
+                         [&] {
+                             return replayAccuracyStudy(
+                                 measureReplayAccuracy(replay, *release, memo.engine, memo.job.quiet()));
+                         });
 }
 
 } // namespace
@@ -58,12 +70,7 @@ std::vector<Report::Section> replaySections(const MemoSubject& memo) {
         if (const RunRequest& request = candidate.request;
             request.isReplay() && !contains(described, request.simulation().replay)) {
             described.push_back(request.simulation().replay);
-            try {
-                addReplayEvidence(memo, request, sections);
-            } catch (const InputError& error) {
-                sections.back().paragraphs.push_back(
-                    fmt::format("The rest of this evidence could not be made ({})", error.what()));
-            }
+            addReplayEvidence(memo, request, sections);
         }
     return sections;
 }

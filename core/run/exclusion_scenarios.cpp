@@ -2,6 +2,7 @@
 
 #include "core/models/exclusion_shocks.h"
 #include "core/recovery/checks.h"
+#include "core/scenarios/file_yields.h"
 #include "core/scenarios/stored_set.h"
 #include "core/stats/distribution.h"
 
@@ -124,14 +125,16 @@ void checkPairs(const RunRequest& sixteen) {
             "they do not. Choose the files that hold the test's 16 scenarios, in their order.");
 }
 
+FixedScenarios importedExclusionScenarios(const Shared<ImportedSet>& sixteen, const Start& start,
+                                          const Job& job) {
+    SeriesCache cache;
+    return {.note = fmt::format("Imported from {}, and taken to be in the manual's order.", sixteen->source),
+            .set = copyIntoMemory(makeScenarioSet(sixteen, start, cache), job)};
+}
+
 FixedScenarios exclusionScenariosForFiles(const RunRequest& request, Engine& engine, const Job& job) {
-    if (request.files().exclusion) {
-        SeriesCache cache;
-        return {.note = fmt::format("Imported from {}, and taken to be in the manual's order.",
-                                    request.files().exclusion->source),
-                .set =
-                    copyIntoMemory(makeScenarioSet(request.files().exclusion, request.start(), cache), job)};
-    }
+    if (request.files().exclusion)
+        return importedExclusionScenarios(request.files().exclusion, request.start(), job);
     const Audit& audit = request.imported().audit;
     if (!arePrescribed(request.imported()))
         throw InputError(
@@ -156,6 +159,8 @@ FixedScenarios replayExclusionScenarios(const RunRequest& request, const Job& jo
             "this replay's file came without the 16 scenarios of the exclusion test. Import them "
             "beside the file, and recover its generator again.",
             UserOption::ExclusionFiles);
+    if (request.simulation().replay->reproducesFile(request.parameters(), request.start()))
+        return importedExclusionScenarios(sixteen.exclusion, request.start(), job);
     sixteen.files = std::exchange(sixteen.exclusion, {});
     const std::string& source = sixteen.files->source;
     const Shared<Replay> replay{Replay(sixteen)};

@@ -62,12 +62,18 @@ constexpr void listFields(Described<ImportedSet>, auto field) {
     field(column("checksums"), &ImportedSet::checksums);
     field(column("release_date"), &ImportedSet::releaseDate);
     field(columnGroup("picking"), &ImportedSet::picking);
+    field(column("replay_of"), &ImportedSet::replayOf);
 }
 
 constexpr void listFields(Described<BondTerm>, auto field) {
     field(column("part"), &BondTerm::part);
     field(column("tenor"), &BondTerm::tenor);
     field(column("weight"), &BondTerm::weight);
+}
+
+constexpr void listFields(Described<ReplayErrors>, auto field) {
+    field(column("error_of_shift"), &ReplayErrors::ofShift);
+    field(column("error_from_low_start"), &ReplayErrors::fromLowStart);
 }
 
 constexpr void listFields(Described<ModelSource>, auto field) {

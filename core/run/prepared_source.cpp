@@ -7,7 +7,10 @@ namespace plumb {
 PreparedSource::PreparedSource(const RunRequest& request, Notices& notices) {
     checkScenariosPresent(request);
     if (request.hasModel()) {
-        m_source.emplace<Generator>(request.simulation(), notices);
+        const Values& values = m_source.emplace<Generator>(request.simulation(), notices).parameters();
+        if (const Shared<Replay>& replay = request.simulation().replay;
+            replay && !replay->reproducesFile(values, request.start()))
+            notices.push_back(replay->errors.describe());
         return;
     }
     m_source = request.files();

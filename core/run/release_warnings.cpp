@@ -40,7 +40,13 @@ std::string falsePresetWarning(const RunRequest& request) {
 }
 
 std::string resultWarnings(const RunRequest& request) {
-    if (request.isReplay())
+    // A user should not have to open a page to learn that the error is over a twentieth of the shift.
+    if (constexpr double kLargeError = 5e-4;
+        request.isReplay() && request.simulation().replay->errors.ofShift > kLargeError)
+        return fmt::format(
+            "{} This file is small, so a 100 bp shift is replayed with a standard error of {}.",
+            kReplayWarning, formatFixed(request.simulation().replay->errors.ofShift, Unit::BasisPoints, 0));
+    if (!replayedFile(request).empty())
         return kReplayWarning;
     return request.hasModel() ? falsePresetWarning(request) : misreadImportWarning(request);
 }

@@ -14,8 +14,8 @@ void noteModifiedPack(const Pack& pack, Notices& notices);
 std::string misreadImportWarning(const RunRequest& request);
 /// Warns that the calibration carries a preset's description but is not that preset.
 std::string falsePresetWarning(const RunRequest& request);
-/// Returns kReplayWarning for a replay, falsePresetWarning() for another model, and misreadImportWarning()
-/// for files.
+/// Returns kReplayWarning for replayed scenarios, falsePresetWarning() for another model, and
+/// misreadImportWarning() for files.
 std::string resultWarnings(const RunRequest& request);
 /// Returns the request's warning, followed by another if a different engine revision calculated the result.
 std::string resultWarnings(const RunResult& result);

@@ -1,5 +1,6 @@
 #include "core/run/replay_accuracy.h"
 
+#include "core/scenarios/file_yields.h"
 #include "core/stats/distribution.h"
 #include "core/text/algorithms.h"
 
@@ -111,15 +112,23 @@ SeriesAccuracy combineYields(std::span<const SeriesAccuracy> yields) {
             .samplingError = combined([](const auto& each) { return each.samplingError; })};
 }
 
+bool hasCurvesToCompare(const ImportedSet& files) {
+    return files.months >= 12 && missingParTenors(files).empty();
+}
+
 } // namespace
+
+bool canTestReplay(const Replay& replay, const RunRequest& other) {
+    return other.isImported() && hasCurvesToCompare(other.imported()) && replayedFile(other).empty() &&
+           !matchesWithinRounding(other.start().quoted, replay.start.quoted);
+}
 
 ReplayAccuracy measureReplayAccuracy(const Shared<Replay>& replay, const RunRequest& other, Engine& engine,
                                      const Job& job) {
     checkScenariosPresent(other);
     const ImportedSet &first = *replay->files, &second = other.imported();
     std::vector<std::string> ids = allTenorSeries();
-    if (second.months < 12 ||
-        !std::ranges::all_of(ids, [&](const std::string& id) { return second.has(id); }))
+    if (!hasCurvesToCompare(second))
         throw InputError(
             ErrorCode::MissingColumn, second.source,
             "a test of a replay needs the coupon yields of the ten main tenors for a year or more. "
@@ -132,7 +141,8 @@ ReplayAccuracy measureReplayAccuracy(const Shared<Replay>& replay, const RunRequ
     ReplayAccuracy found{.source = first.source,
                          .otherSource = second.source,
                          .otherStart = withOneMonthYield(other.start(), second, job),
-                         .months = std::min(first.months, second.months)};
+                         .months = std::min(first.months, second.months),
+                         .isTest = canTestReplay(*replay, other)};
     RunRequest request{.source = ModelSource{.simulation = replaySimulation(replay)}};
     request.start() = found.otherStart;
     request.simulation().months = found.months;

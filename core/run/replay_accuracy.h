@@ -36,8 +36,15 @@ struct ReplayAccuracy {
     /// This combines the ten par yields.
     SeriesAccuracy yields;
 
+    /// False if the second release starts from the same curve or is itself a replay.
+    bool isTest = true;
+
     bool sharesRandomNumbers() const { return correlation > 0.8; }
 };
+
+/// Returns whether `other` is a request for files that can test the replay. They must have the ten par yields
+/// for a year or more, start from another curve, and not be a replay themselves.
+bool canTestReplay(const Replay& replay, const RunRequest& other);
 
 /// Uses the recovered parameters, whatever has been edited since. `other` must be a request for files.
 /// Throws InputError if they lack one of the ten par yields or have less than a year.

@@ -25,15 +25,13 @@ RunRequest makeReplayRequest(RunRequest files, const Shared<Replay>& replay) {
     return files;
 }
 
-RunRequest withoutReplay(const RunRequest& replay) {
+RunRequest withoutReplay(const RunRequest& replay, Notices& notices) {
     RunRequest request = withoutSubset(replay);
     request.simulation() = toSimulation(replay);
     request.simulation().scenarios = Simulation().scenarios;
     request.blocks.clear();
     request.series.clear();
-    if (Start& start = request.start();
-        start.source == StartSource::Scenarios || start.source == StartSource::Undated)
-        start.source = StartSource::Typed;
+    request.start() = startForModel(replay, notices);
     return request;
 }
 

@@ -13,6 +13,7 @@ Calibration recoveredCalibration(const Replay& replay);
 RunRequest makeReplayRequest(RunRequest files, const Shared<Replay>& replay);
 
 /// Returns a request that runs a replay's present parameters and start on Plumbline's own random numbers.
-RunRequest withoutReplay(const RunRequest& replay);
+/// An undated replay gets the default start, with a notice.
+RunRequest withoutReplay(const RunRequest& replay, Notices& notices);
 
 } // namespace plumb

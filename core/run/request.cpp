@@ -59,6 +59,11 @@ int RunRequest::maxMonths() const {
     return sets.empty() ? 12 * kMaxYears : sets.front()->months;
 }
 
+int RunRequest::firstNumber() const {
+    const std::vector<Shared<ImportedSet>> sets = importedSets();
+    return sets.empty() ? simulation().first : sets.front()->numbers.front();
+}
+
 int RunRequest::scenarioCount() const {
     return hasModel() ? simulation().scenarios : static_cast<int>(imported().numbers.size());
 }
@@ -192,6 +197,20 @@ Simulation toSimulation(const RunRequest& request) {
             .ownHistory = request.ownHistory()};
 }
 
+Start startForModel(const RunRequest& request, Notices& notices) {
+    Start start = request.start();
+    if ((request.isImported() && start.quoted.filled[kLong]) || start.source == StartSource::Undated) {
+        addNotice(notices,
+                  "The selected scenario files have no dated curve to start from, so this candidate starts "
+                  "from the Treasury curve of {}.",
+                  describe(defaultStart()));
+        return defaultStart();
+    }
+    if (start.source == StartSource::Scenarios)
+        start.source = StartSource::Typed;
+    return start;
+}
+
 std::vector<std::string> changedKeys(const RunRequest& request) {
     return request.hasModel() ? changedKeys(request.parameters(), request.calibration().values)
                               : std::vector<std::string>();
@@ -232,7 +251,16 @@ std::string subsetKey(const RunRequest& request) {
                            : fmt::format("listed {}", fmt::join(numbers, " "));
 }
 
+std::string replayedFile(const RunRequest& request) {
+    return request.isReplay()     ? request.simulation().replay->files->source
+           : request.isImported() ? request.imported().replayOf
+                                  : "";
+}
+
 std::string provenance(const RunRequest& request) {
+    if (request.isImported() && !replayedFile(request).empty())
+        return fmt::format("{} They are Plumbline's replay of {}. {}", request.files().provenance,
+                           inQuotes(replayedFile(request)), kReplayWarning);
     if (request.isImported())
         return request.files().provenance;
     if (!request.isReplay())
@@ -240,7 +268,7 @@ std::string provenance(const RunRequest& request) {
     const std::string edits = describeEdits(request);
     return fmt::format(
         "Plumbline replayed {} with the rate model and shocks that it recovered from that file{}. {}",
-        request.simulation().replay->files->source, edits.empty() ? "" : ", with " + edits, kReplayWarning);
+        replayedFile(request), edits.empty() ? "" : ", with " + edits, kReplayWarning);
 }
 
 bool shareRandomNumbers(const RunRequest& first, const RunRequest& second) {

@@ -100,6 +100,8 @@ struct RunRequest {
     int maxMonths() const;
     /// Returns the number of scenarios in the source, before any subset is taken.
     int scenarioCount() const;
+    /// Returns the number of the first scenario in the source.
+    int firstNumber() const;
     int evaluatedCount() const { return subset ? subset->size : scenarioCount(); }
     bool hasListedSubset() const { return subset && !subset->numbers.empty(); }
     /// Returns the seed, or nothing for files, for a replay and for the workbook's fixed random numbers.
@@ -140,6 +142,9 @@ Calibration toCalibration(const RunRequest& request, const std::string& name);
 /// Returns the model's simulation without any replay or, for files, one with their start and size and without
 /// parameters.
 Simulation toSimulation(const RunRequest& request);
+/// Returns the request's start, for a model that is not tied to its files. If the files have no dated curve,
+/// it returns the default start and adds a notice.
+Start startForModel(const RunRequest& request, Notices& notices);
 /// Returns the keys of the parameters that differ from the calibration's values.
 std::vector<std::string> changedKeys(const RunRequest& request);
 
@@ -154,6 +159,9 @@ std::string subsetKey(const RunRequest& request);
 /// kReplayWarning.
 std::string provenance(const RunRequest& request);
 
+/// Returns the name of the file that was replayed, for a replay or for an import of a replay's export.
+/// Otherwise returns "".
+std::string replayedFile(const RunRequest& request);
 /// Returns whether both requests are of models that take the same random numbers.
 bool shareRandomNumbers(const RunRequest& first, const RunRequest& second);
 /// Returns whether the requests select the same models, and differ only in what a slider changes: the

@@ -64,7 +64,7 @@ void validate(const RunRequest& request, const PreparedSource& source, Notices& 
         checkMemory(request);
     if (request.complete && request.hasModel() && !request.simulation().shocks.empty())
         throw InputError(ErrorCode::ConflictingOptions, "complete",
-                         "a shock file replays one run, and no further run can be made from it. "
+                         "a shock file drives one run, and no further run can be made from it. "
                          "Leave out one or the other.");
     validate(request.tolerances);
     checkReserves(request);

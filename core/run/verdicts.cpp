@@ -123,6 +123,8 @@ std::vector<Task> judgeOn(const ScenarioSet& set, std::vector<Task> tasks, const
                 finding.remedy = {};
             if (finding.verdict != Verdict::NotApplicable)
                 finding.conditions = task.conditions;
+            if (!replayedFile(request).empty() && !finding.evidence.title.empty())
+                finding.evidence.title += kReplayMark;
             if (!task.mainRunNote.empty())
                 finding.note = trimmed(finding.note + " From the candidate's own start: " + task.mainRunNote);
             *task.finding = std::move(finding);
@@ -131,10 +133,15 @@ std::vector<Task> judgeOn(const ScenarioSet& set, std::vector<Task> tasks, const
     return again;
 }
 
-void markUnrunnable(const Task& task, const InputError& error) {
+void markUnrunnable(const Task& task, const RunRequest& request, const InputError& error) {
     Finding finding = blankFinding(*task.pack, *task.criterion);
-    finding.note = trimmed(fmt::format("{} It needs a run of {}, which cannot be made ({})", finding.note,
-                                       describeConditions(task.conditions), error.what()));
+    const int years = task.conditions.years.value_or(0);
+    const std::string why = request.isReplay() && 12 * years > request.maxMonths()
+                                ? fmt::format("It needs {} years, and the replayed file ends at month {}.",
+                                              years, request.maxMonths())
+                                : fmt::format("It needs a run of {}, which cannot be made ({})",
+                                              describeConditions(task.conditions), error.what());
+    finding.note = trimmed(finding.note + ' ' + why);
     *task.finding = std::move(finding);
 }
 
@@ -209,7 +216,7 @@ void judgeFindings(RunOutput& result, const JudgingScope& scope, const Scenarios
                 throw;
             for (const Task& task : batch)
                 if (task.finding->pending)
-                    markUnrunnable(task, error);
+                    markUnrunnable(task, result.request, error);
         }
     }
 }

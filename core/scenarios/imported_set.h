@@ -36,6 +36,8 @@ struct ImportedSet {
     /// The date in the file's name, if it is named as one of the NAIC's monthly releases.
     std::optional<Date> releaseDate;
     PickingValues picking;
+    /// If these files are Plumbline's export of a replay, this names the file that was replayed.
+    std::string replayOf;
 
     /// Returns the text of describeAudit, if there was an audit, followed by the notices.
     Notices remarks(const Start& start) const;

@@ -4,6 +4,7 @@
 #include "core/compute/parallel.h"
 #include "core/models/rates/factor_projection.h"
 #include "core/models/rates/three_factor.h"
+#include "core/scenarios/file_yields.h"
 #include "core/text/algorithms.h"
 
 #include <fmt/format.h>
@@ -71,6 +72,16 @@ std::vector<PathsPtr> extractFactors(const Replay& replay, const Job& job) {
 
 } // namespace
 
+std::string ReplayErrors::describe() const {
+    return fmt::format(
+        "The speeds of mean reversion are estimates. In the first 30 years, replayed yields therefore have "
+        "a standard error of about {} for a 100 bp shift of the curve, and about {} from the curve of {}. "
+        "The "
+        "intervals of criteria and reserves do not include this error.",
+        formatFixed(ofShift, Unit::BasisPoints, 1), formatFixed(fromLowStart, Unit::BasisPoints, 1),
+        formatDate(kLowStartDate));
+}
+
 struct Replay::Factors {
     std::mutex mutex;
     std::vector<PathsPtr> levels;
@@ -111,12 +122,6 @@ std::vector<PathsPtr> Replay::factors(const Job& job) const {
     const std::vector<PathsPtr> levels = extractFactors(*this, job);
     const std::scoped_lock lock(m_factors->mutex);
     return m_factors->levels = levels;
-}
-
-std::vector<int> spotTenorsOf(const ImportedSet& files) {
-    std::vector<int> tenors(kNaicTenorMonths.begin(), kNaicTenorMonths.end());
-    std::erase_if(tenors, [&](int months) { return !files.has(yieldSeries(months, kSpot)); });
-    return tenors;
 }
 
 } // namespace plumb

@@ -13,6 +13,22 @@ inline constexpr const char* kReplayWarning =
     "Replayed scenarios are estimates for sensitivities, forecasts and review. They are not the prescribed "
     "scenarios.";
 
+/// A chart that is copied or saved leaves that warning behind, so its title ends with this text.
+inline constexpr const char* kReplayMark = " (replayed)";
+
+/// The year end with the lowest curve, from which the NAIC's low-for-long criteria start.
+inline constexpr Date kLowStartDate = std::chrono::year(2020) / 12 / 31;
+
+/// The standard errors of the replayed yields over up to 30 years, from the sampling error of the drifts.
+struct ReplayErrors {
+    /// This is for a curve that is 100 bp lower than the file's.
+    double ofShift = 0;
+    double fromLowStart = 0;
+
+    /// Returns sentences that give both errors.
+    std::string describe() const;
+};
+
 /// Imported scenarios, with the starting curve and the estimates that reproduce them.
 struct RecoveredFile {
     Shared<ImportedSet> files;
@@ -22,6 +38,7 @@ struct RecoveredFile {
     /// These select the three-factor model, and no model for any other section.
     Values parameters;
     FundResponses funds;
+    ReplayErrors errors;
 };
 
 /// A simulation that has a replay takes its shocks and its funds from the file. Any thread may use it.
@@ -30,7 +47,7 @@ public:
     /// Reads no scenarios.
     explicit Replay(RecoveredFile recovered);
 
-    /// A hash of all the other members.
+    /// A hash of everything that determines the replayed scenarios.
     std::string key;
 
     /// Returns whether these inputs give the same rates as the recovered ones, so that nothing is edited.
@@ -43,8 +60,5 @@ private:
     struct Factors;
     std::shared_ptr<Factors> m_factors;
 };
-
-/// Returns the tenors, in months and ascending, at which the files have spot rates.
-std::vector<int> spotTenorsOf(const ImportedSet& files);
 
 } // namespace plumb

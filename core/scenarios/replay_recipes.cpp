@@ -17,12 +17,10 @@ PathsPtr loadFromFile(const Replay& replay, const std::string& id, const RecipeC
 /// Adds the effect of the new yields on one month's returns of a block of scenarios to `changes`.
 void addYieldEffect(const BondTerm& term, const Paths& replayed, const Paths& original, int month,
                     Block block, std::span<float> changes) {
-    const float *const newBefore = replayed.row(month - 1) + block.first, *const newAfter =
-                                                                              replayed.row(month) +
-                                                                              block.first;
-    const float *const oldBefore = original.row(month - 1) + block.first, *const oldAfter =
-                                                                              original.row(month) +
-                                                                              block.first;
+    const float* const newBefore = replayed.row(month - 1) + block.first;
+    const float* const newAfter = replayed.row(month) + block.first;
+    const float* const oldBefore = original.row(month - 1) + block.first;
+    const float* const oldAfter = original.row(month) + block.first;
     for (size_t i = 0; i < changes.size(); ++i)
         changes[i] += term.at(newBefore[i], newAfter[i]) - term.at(oldBefore[i], oldAfter[i]);
 }
@@ -44,9 +42,8 @@ Paths replayFund(const Replay& replay, const std::string& id, const RecipeContex
             std::ranges::fill(changes, 0);
             for (size_t term = 0; term < terms.size(); ++term)
                 addYieldEffect(terms[term], *yields[term].first, *yields[term].second, month, block, changes);
-            const float *const before = original->row(month - 1) + block.first, *const after =
-                                                                                    original->row(month) +
-                                                                                    block.first;
+            const float* const before = original->row(month - 1) + block.first;
+            const float* const after = original->row(month) + block.first;
             float* const out = fund.row(month) + block.first;
             for (size_t i = 0; i < block.count; ++i) {
                 if (compounds)

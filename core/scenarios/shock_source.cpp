@@ -78,7 +78,7 @@ public:
     void validate(const Simulation& simulation, size_t rateShockCount) const override {
         if (simulation.scenarios != 1)
             throw InputError(ErrorCode::ConflictingOptions, "scenarios",
-                             "a shock file replays one scenario. Leave the number of scenarios at 1.");
+                             "a shock file drives one scenario. Leave the number of scenarios at 1.");
         if (std::ssize(simulation.shocks) < simulation.months)
             throw InputError(ErrorCode::InconsistentData, "years",
                              fmt::format("the shocks cover {} months, and the run needs {}. Shorten the run, "

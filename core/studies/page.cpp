@@ -9,13 +9,12 @@
 namespace plumb {
 namespace {
 
-/// A chart that is copied or saved leaves the window's warning behind, so its own title must carry one.
 void markAsReplayed(Study& study) {
-    constexpr const char* kMark = " (replayed)";
+
     for (ChartData& chart : study.charts)
-        chart.title += kMark;
+        chart.title += kReplayMark;
     for (HeatMapData& grid : study.grids)
-        grid.title += kMark;
+        grid.title += kReplayMark;
 }
 
 } // namespace
@@ -45,7 +44,7 @@ Study makeStudy(const PageDescriptor& page, StudyContext& context) {
         return unavailable(why.reason, why.remedy);
     try {
         Study study = page.make(context);
-        if (context.request().isReplay() && !page.showsPeers)
+        if (!replayedFile(context.request()).empty() && !page.showsPeers)
             markAsReplayed(study);
         return study;
     } catch (const InputError& error) {

@@ -24,7 +24,7 @@ Table recoveryChecksTable(const Recovery& recovery) {
                                .tone = check.holds() ? Table::Tone::Pass : Table::Tone::Fail},
                               numberCell(check.departure, check.unit, 3),
                               numberCell(check.limit, check.unit, 2),
-                              {.text = check.finding, .tip = check.finding}});
+                              {check.finding}});
     return table;
 }
 
@@ -58,8 +58,7 @@ Table fundResponsesTable(const Recovery& recovery) {
     // The effects are shown for a small move of a flat curve at this level.
     constexpr float kLevel = 0.04F, kMove = 1e-4F;
     Table table =
-        makeTable("Bond funds", "Fund",
-                  {"Duration at 4%", "Share of a yield change that it earns", "Variance explained"});
+        makeTable("Bond funds", "Fund", {"Duration at 4%", "Income per unit of yield", "Variance explained"});
     for (const IdAndLabel& fund : kNaicFunds) {
         const auto terms = recovery.replay->funds.find(fund.id);
         if (terms == recovery.replay->funds.end())
@@ -79,7 +78,8 @@ Table fundResponsesTable(const Recovery& recovery) {
 }
 
 Study recoveryPage(StudyContext& context) {
-    Study study = recoveryStudy(context.engine().recover(context.request(), context.job()));
+    Study study =
+        recoveryStudy(context.engine().recover(context.request(), context.job()), context.request());
     if (study.tables.size() > 1) {
         const auto choiceOf = [](const Table& table) { return Choice{table.title, table.title}; };
         const std::string shown = context.offerChoice("table", "Show", transformed(study.tables, choiceOf));
@@ -91,9 +91,7 @@ Study recoveryPage(StudyContext& context) {
 std::vector<ComparedResult> otherReleases(const StudyContext& context) {
     std::vector<ComparedResult> releases = context.peers;
     std::erase_if(releases, [&](const ComparedResult& peer) {
-        const RunRequest& request = peer.result->request;
-        return !request.isImported() ||
-               request.files().scenarios == context.request().simulation().replay->files;
+        return !canTestReplay(*context.request().simulation().replay, peer.result->request);
     });
     return releases;
 }
@@ -127,12 +125,20 @@ Study recoveryStudy(const Recovery& recovery) {
     Study study{.headline = fmt::format(
                     "The recovered model reproduces the yields of {} to {} (root mean square).",
                     recovery.source, formatFixed(recovery.reproduction.rootMeanSquare, Unit::BasisPoints, 3)),
-                .remark = recovery.describeReplayErrors(),
+                .remark = recovery.replayErrors.describe(),
                 .tables = {recoveryChecksTable(recovery), estimatesTable(recovery)}};
     for (const std::string& notice : recovery.notices)
         study.remark += ' ' + notice;
     if (Table funds = fundResponsesTable(recovery); !funds.rows.empty())
         study.tables.push_back(std::move(funds));
+    return study;
+}
+
+Study recoveryStudy(const Recovery& recovery, const RunRequest& request) {
+    Study study = recoveryStudy(recovery);
+    if (request.isReplay() && request.simulation().replay != recovery.replay)
+        study.headline += " This is what the present version finds. The candidate still uses the estimates "
+                          "that were stored with it, which differ.";
     return study;
 }
 
@@ -155,13 +161,16 @@ Study replayAccuracyStudy(const ReplayAccuracy& accuracy) {
                         "give about {}.",
                         inBasisPoints(yields.replayed.percentiles), inBasisPoints(yields.samplingError));
         study.remark =
-            accuracy.commonScenarios == 0
-                ? "The releases have no scenario number in common, so their paths cannot be compared."
+            std::isnan(accuracy.correlation)
+                ? "The releases have too few scenario numbers in common, so their paths cannot be compared."
                 : fmt::format(
                       "Scenarios with the same number do not share their random numbers (their 20Y "
                       "changes have a correlation of {}), so their paths cannot be expected to match.",
                       formatFixed(accuracy.correlation, Unit::Number, 2));
     }
+    if (!accuracy.isTest)
+        study.headline += " This is no test of the replay, because the second file starts from the same "
+                          "curve or is itself a replay.";
     study.remark +=
         fmt::format(" Each error is a root mean square over {} months, with the recovered parameters. A "
                     "fund's error is a percentage of its wealth factor.",

@@ -18,9 +18,9 @@ const SeriesStatistics* findIn(const std::shared_ptr<const Sketch>& sketch, cons
 } // namespace
 
 std::string ComparedResult::label() const {
-    const bool needsMark =
-        result && result->request.isReplay() && lowerCase(name).find("replay") == std::string::npos;
-    return name + (needsMark ? " (replayed)" : "") + (stale ? " (out of date)" : "");
+    const bool needsMark = result && !replayedFile(result->request).empty() &&
+                           lowerCase(name).find("replay") == std::string::npos;
+    return name + (needsMark ? kReplayMark : "") + (stale ? " (out of date)" : "");
 }
 
 const SeriesStatistics* ComparedResult::fan(const std::string& id) const {

@@ -22,7 +22,8 @@ struct Table {
 
     struct Column {
         enum class Kind { Numbers, Text };
-        /// Where a column appears. On a printed page, the text of an Aside column runs beneath its row.
+        /// Where a column appears. The text of an Aside column wraps on screen, and runs beneath its row in
+        /// print.
         enum class Use { Everywhere, ScreenOnly, ExportOnly, Aside };
 
         std::string title;

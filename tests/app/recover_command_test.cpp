@@ -71,12 +71,16 @@ private slots:
         VERIFY_NEAR(outcome.json()["start"]["curve"]["20Y"].toDouble(), 0.0145 + 0.0025, 1e-9);
         VERIFY_NEAR(outcome.json()["dials"]["rates.volatility"].toDouble(), 0.009, 1e-5);
         QCOMPARE(m_space.call("compare low.csv " + m_file).code, 1);
-        for (const QString& text : {outcome.json()["replay"]["warning"].toString(), replay("").out,
-                                    QString(m_space.read("low.manifest.json")),
-                                    m_space.call("check low.csv --criteria none").error})
+        for (const QString& text :
+             {outcome.json()["replay"]["warning"].toString(), replay("").out,
+              QString(m_space.read("low.manifest.json")),
+              m_space.call("check low.csv --criteria none --export again.csv --format goes").out,
+              QString(m_space.read("again.manifest.json"))})
             VERIFY_CONTAINS(text, "not the prescribed scenarios");
         const Workspace::Outcome misnamed = replay("--start 2020-12-31 --export Basic_Data_Set_20201231.csv");
         QCOMPARE(misnamed.code, 2);
+        QCOMPARE(m_space.call("check low.csv --export Basic_Data_Set_20201231.csv --format goes").code, 2);
+        VERIFY_CONTAINS(m_space.call("recover " + m_file + " --against low.csv").out, "no test");
         QVERIFY(!QFile::exists(m_space.path("Basic_Data_Set_20201231.csv")));
     }
 

@@ -69,7 +69,7 @@ void measure(int years) {
         }
         recent.push_back(1e4 * replayError(recovery, model, "2025-12-31"));
         low.push_back(1e4 * replayError(recovery, model, "2020-12-31"));
-        stated.push_back(1e4 * recovery.errorFromLowStart);
+        stated.push_back(1e4 * recovery.replayErrors.fromLowStart);
     }
     fmt::print("1,000 scenarios of {} years from 2026-09-30\n", years);
     report("the worst kappa", kappas, 1, "%");

@@ -58,14 +58,16 @@ InputPanel::InputPanel(Document& document)
                                 [this] { CorrelationDialog(m_document, this).exec(); });
     m_transitions = makeButton({tr("Edit transition matrix…"), "Edit transitions"}, this,
                                [this] { TransitionDialog(m_document, this).exec(); });
-    m_ordinary = makeButton({tr("Add as an ordinary calibration"), "add ordinary",
-                             tr("Adds a candidate with these rate parameters and fresh random numbers, to "
-                                "which you can add other models.")},
-                            this, [this] {
-                                const RunRequest request = withoutReplay(m_document.request());
-                                runAndShowErrors(
-                                    this, [&] { m_document.addCandidate(request.sourceName(), request); });
-                            });
+    m_ordinary = makeButton(
+        {tr("Add as an ordinary calibration"), "add ordinary",
+         tr("Adds a candidate with these rate parameters and fresh random numbers, to "
+            "which you can add other models.")},
+        this, [this] {
+            Notices notices;
+            const RunRequest request = withoutReplay(m_document.request(), notices);
+            if (runAndShowErrors(this, [&] { m_document.addCandidate(request.sourceName(), request); }))
+                showNotices(this, notices);
+        });
     auto* inset = makeLayout<QVBoxLayout>({m_transitions, m_correlations, m_ordinary});
     inset->setContentsMargins(10, 6, 8, 8);
     addToLayout(*layout, {inset, Spacer{}});

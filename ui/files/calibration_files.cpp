@@ -21,16 +21,7 @@ void addCalibration(Document& document, const QString& nameOrFile, QWidget* wind
         simulation.useCurrentHistory();
         request.complete = simulation.shocks.empty();
         request.contracts = current.contracts;
-        if (Start& start = simulation.start;
-            (current.isImported() && start.quoted.filled[kLong]) || start.source == StartSource::Undated) {
-            start = defaultStart();
-            notices.push_back(
-                "The selected scenario files have no dated curve to start from, so this candidate "
-                "starts from the Treasury curve of " +
-                describe(start) + '.');
-        } else if (start.source == StartSource::Scenarios) {
-            start.source = StartSource::Typed;
-        }
+        simulation.start = startForModel(current, notices);
         document.addCandidate(request.sourceName(), request);
     });
     if (added)

@@ -79,7 +79,7 @@ ExportDialog::ExportDialog(const Document& document, QWidget* parent)
     form->addRow(tr("Layout"), m_layout);
     form->addRow(tr("Step"), m_step);
     m_table = new TableExportOptions(*form, request.months());
-    if (request.isReplay())
+    if (!replayedFile(request).empty())
         form->addRow(wrappingLabel("problem", kReplayWarning));
     form->addRow(m_status);
     form->addRow(buttons);

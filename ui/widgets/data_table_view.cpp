@@ -111,7 +111,9 @@ DataTableView::DataTableView(const QString& name, QWidget* parent)
 
 void DataTableView::setData(Table table, int wideColumn) {
     m_model->replace(std::move(table));
-    m_wideColumn = wideColumn;
+    const auto aside = std::ranges::find(contents().columns, Table::Column::Use::Aside, &Table::Column::use);
+    setWordWrap(aside != contents().columns.end());
+    m_wideColumn = wordWrap() ? static_cast<int>(aside - contents().columns.begin()) : wideColumn;
     m_widths.clear();
     ensurePolished();
     verticalHeader()->setDefaultSectionSize(fontMetrics().height() + 8);
@@ -142,6 +144,8 @@ void DataTableView::distributeWidth() {
                                        ? std::max(140, width + spare - each * (shownColumns - 1))
                                        : width + each);
     }
+    if (wordWrap())
+        resizeRowsToContents();
 }
 
 const Table& DataTableView::contents() const {

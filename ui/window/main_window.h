@@ -67,8 +67,11 @@ private:
     void addViewMenu();
     void addHelpMenu();
     /// Adds a candidate fitted to the current one's imported scenarios, and shows the page of their gaps.
-    void recoverGenerator();
+
     void fitModel();
+    /// Adds the replay of the current candidate's files and shows its checks, or offers a fit if there is
+    /// none.
+    void recoverGenerator();
     void openDropped(const QString& file);
     void showFileName();
 

@@ -350,7 +350,7 @@ void writeNumberList(const ScenarioSet& set, const fs::path& name, const AtomicF
 
 /// A table in the NAIC's layout has no place for a warning, so its name must not mislead.
 void refuseNameOfRelease(const RunRequest& request, const fs::path& path) {
-    if (request.isReplay() && isNameOfRelease(pathToUtf8(path.filename())))
+    if (!replayedFile(request).empty() && isNameOfRelease(pathToUtf8(path.filename())))
         throw InputError(
             ErrorCode::InvalidPath, pathToUtf8(path),
             "replayed scenarios under this name would be taken for the NAIC's own. Choose another "

@@ -31,11 +31,10 @@ std::optional<Manifest> manifestFor(const ScenarioFileList& sources, const Scena
                       "The scenario numbers come from {}, which Plumbline 0.2 wrote without hashes, so they "
                       "cannot be checked. If the files have been replaced since then, remove it.",
                       manifest.place);
-        if (why.empty() && !manifest.replayOf.empty())
-            addNotice(imported.notices, "Plumbline replayed these scenarios from {}. {}",
-                      inQuotes(manifest.replayOf), kReplayWarning);
-        if (why.empty())
+        if (why.empty()) {
+            imported.replayOf = manifest.replayOf;
             return manifest;
+        }
         if (sources.manifests.size() == 1 && looksTruncated(manifest, read.scenarios))
             throw InputError(
                 ErrorCode::CorruptFile, manifest.place,

@@ -49,15 +49,15 @@ std::string manifestJson(const RunRequest& request, const ScenarioSet& set, cons
     if (record.followsTemplate)
         json["yields"] = json["funds"] = "as the export template gives them";
     json["calibration"] = {{"name", request.sourceName()}, {"source", provenance(request)}};
-    if (request.isReplay())
-        json["replay"] = {{"of", request.simulation().replay->files->source}, {"warning", kReplayWarning}};
+    if (const std::string replayed = replayedFile(request); !replayed.empty())
+        json["replay"] = {{"of", replayed}, {"warning", kReplayWarning}};
     json["start"]["date"] =
         set.start.source == StartSource::Undated ? Json() : Json(formatDate(set.start.date));
     for (size_t tenor = 0; tenor < kTenorCount; ++tenor)
         json["start"]["curve"][std::string(kTenorNames.at(tenor))] = set.start.knownYields().at(tenor);
     if (Notices notices; request.hasModel()) {
         json["seed"] = request.seed() ? Json(request.simulation().seed) : Json();
-        json["first"] = request.simulation().first;
+        json["first"] = request.firstNumber();
         json["generated"] = request.scenarioCount();
         for (const auto& [key, value] : PreparedSource(request, notices).parameters())
             json["parameters"][key] = std::visit([](const auto& held) { return Json(held); }, value);

@@ -192,13 +192,19 @@ RunRequest recoverReplay(const RunOptions& options, Notices& notices, const Job&
     setStart(trial, options, repeated);
     loadContracts(options, trial.start(), repeated);
 
-    const RunOptions reading{
+    RunOptions reading{
         .mapping = options.mapping, .exclusion = options.exclusion, .criteria = options.criteria};
+    // The options for reading a file are for the scenarios only if no other table could be meant.
+    if (!options.curve && options.histories.empty()) {
+        reading.units = options.units;
+        reading.dateOrder = options.dateOrder;
+        reading.sheet = options.numbers || !options.results.empty() ? std::nullopt : options.sheet;
+    }
     const RunRequest files = buildRequest(options.replay.value(), reading, job.part(0, 0.7), repeated);
     const Recovery recovery = Engine().recover(files, job.part(0.7, 1));
     recovery.checkReplayable();
     std::ranges::copy(files.imported().notices, std::back_inserter(notices));
-    notices.push_back(recovery.describeReplayErrors());
+
     std::ranges::copy(recovery.notices, std::back_inserter(notices));
     return makeReplayRequest(files, recovery.replay);
 }

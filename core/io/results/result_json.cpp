@@ -248,7 +248,7 @@ Json toJson(const RunResult& result) {
     json["months"] = request.months();
     json["step"] = result.step;
     json["seed"] = request.seed() ? Json(request.simulation().seed) : Json();
-    json["first"] = request.isImported() ? request.imported().numbers.front() : request.simulation().first;
+    json["first"] = request.firstNumber();
     if (request.isImported())
         json["source"] = sourceJson(request.imported());
     if (request.isReplay())
@@ -418,7 +418,8 @@ std::string recoveryJson(const Recovery& recovery, const std::optional<ReplayAcc
         {"standard_errors", recovery.standardErrors},
         {"fit", recovery.reproduction.rootMeanSquare},
         {"largest_error", recovery.reproduction.largest},
-        {"replay_error", {{"shift_100bp", recovery.errorOfShift}, {"from_2020", recovery.errorFromLowStart}}},
+        {"replay_error",
+         {{"shift_100bp", recovery.replayErrors.ofShift}, {"from_2020", recovery.replayErrors.fromLowStart}}},
         {"funds_explained", recovery.fundsExplained}};
     for (const RecoveryCheck& check : recovery.checks)
         json["checks"][check.id] = {

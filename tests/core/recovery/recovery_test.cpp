@@ -94,8 +94,8 @@ private slots:
         const StandIn model{.scenarios = 100, .months = 120};
         const Recovery recovery = recover(model.request());
         const double error = replayError(recovery, model, "2020-12-31");
-        QVERIFY(recovery.errorFromLowStart > 5 * kBasisPoint);
-        QVERIFY(error < 4 * recovery.errorFromLowStart);
+        QVERIFY(recovery.replayErrors.fromLowStart > 5 * kBasisPoint);
+        QVERIFY(error < 4 * recovery.replayErrors.fromLowStart);
     }
 
     // The curves are thinned to 1,250 scenarios, and the drifts must still come from all of them. For a
@@ -237,8 +237,8 @@ private slots:
     void theResultIsAnOrdinaryCalibration() {
         const StandIn model{.scenarios = 1000};
         const RunRequest files = model.request();
-        const RunRequest ordinary = withoutReplay(makeReplayRequest(files, recover(files).replay));
         Notices notices;
+        const RunRequest ordinary = withoutReplay(makeReplayRequest(files, recover(files).replay), notices);
         const Calibration saved =
             parseCalibration(calibrationToml(toCalibration(ordinary, "ours")), "ours.toml", notices);
         QCOMPARE(saved.values, ordinary.parameters());

@@ -184,6 +184,29 @@ private slots:
         VERIFY_NEAR(std::log(fresh.yields.replayed.percentiles / fresh.yields.samplingError), 0, std::log(2));
     }
 
+    void itsStandardErrorFollowsEveryEditAndFurtherRun() {
+        RunRequest request = m_replay;
+        request.packs = {loadPack("naic-2026")};
+        const RunResult result = Engine().run(request, ResultDetail::Verdicts);
+        VERIFY_CONTAINS(findFinding(result.findings, "T4.10y").note, "standard error");
+        VERIFY_CONTAINS(Engine().run(shifted(0.01), ResultDetail::Verdicts).notices, "standard error");
+        QCOMPARE(resultWarnings(m_replay), std::string(kReplayWarning));
+        VERIFY_CONTAINS(resultWarnings(replayOf(StandIn{.scenarios = 50, .months = 24}.request())),
+                        "file is small");
+    }
+
+    void aDamagedReplayIsRefusedWhenItsProjectOpens() {
+        RecoveredFile damaged = static_cast<const RecoveredFile&>(
+            *replayOf(StandIn{.scenarios = 50}.request()).simulation().replay);
+        RunResult result = Engine().run(makeReplayRequest(m_files, Shared(Replay(damaged))));
+        damaged.funds["ust_20y"] = {{BondTerm::Part::Price, k20Y}};
+        result.request.simulation().replay = Shared(Replay(damaged));
+        const QTemporaryDir folder;
+        const std::string path = folder.filePath("damaged.plumb").toStdString();
+        addRunToProject(path, "Replay", result);
+        VERIFY_REFUSED(openProject(path), ErrorCode::CorruptFile, "replay");
+    }
+
     void aProjectKeepsItAndItsMemoGivesTheEvidence() {
         StandIn model;
         RunRequest replay = replayOf(model.request());
@@ -210,4 +233,5 @@ private slots:
 };
 
 QTEST_GUILESS_MAIN(ReplayTest)
+#include "core/run/release_warnings.h"
 #include "replay_test.moc"
