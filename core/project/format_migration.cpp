@@ -248,7 +248,7 @@ void fromFormat3(StoredTables& tables) {
     imports.addColumn("replay_of", "");
     tableIn(tables, "requests").addColumn("replay_id", {});
     addEmptyTables(tables, {"unused_packs", "unused_contracts", "unused_blocks", "replays",
-                            "replay_parameters", "replay_funds"});
+                            "replay_parameters", "replay_drift_errors", "replay_funds"});
     StoredTable &parameters = tableIn(tables, "parameters"), &resolved = tableIn(tables, "run_parameters");
     addMissingParameters(parameters, "request_id", "value");
     addMissingParameters(parameters, "request_id", "preset_value");

@@ -49,6 +49,7 @@ void checkReplay(const Replay& replay) {
         !describeMissingYields(*replay.files).empty() || !std::ranges::all_of(replay.funds, isOfFund))
         throw std::runtime_error("a replay's stored parameters, funds or yields are incomplete");
     validate(replay.start);
+    bootstrapSpots(replay.start);
 }
 
 Candidate readCandidate(RowCursor& row, const IndexedTables& tables, ReadCache& read) {

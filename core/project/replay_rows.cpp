@@ -18,12 +18,14 @@ std::int64_t insertReplay(StoredTables& tables, const Replay& replay) {
             .set("import_key", importKey)
             .set("exclusion_key", replay.exclusion ? std::optional(storedText(exclusionKey)) : std::nullopt)
             .setFields(replay.start)
-            .setFields(replay.errors)
+
             .set("y1m", replay.start.quotedOneMonth)
             .setNumbers(yieldColumns(), replay.start.quoted.yields)
             .addWithId();
     for (const auto& [key, value] : replay.parameters)
         RowBuilder(tables, "replay_parameters", id).set("key", key).set("value", value).add();
+    for (const DriftCovariance& drift : replay.driftErrors)
+        RowBuilder(tables, "replay_drift_errors", id).setFields(drift).add();
     for (const auto& [series, terms] : replay.funds)
         for (const BondTerm& term : terms)
             RowBuilder(tables, "replay_funds", id).set("series", series).setFields(term).add();
@@ -38,11 +40,15 @@ Shared<Replay> readReplay(const IndexedTables& tables, std::int64_t id, ReadCach
     recovered.files = readImport(tables, head.text("import_key"), read.imports);
     recovered.exclusion = readExclusionTest(head, tables, read);
     head.readFields(recovered.start);
-    head.readFields(recovered.errors);
+
     recovered.start.quotedOneMonth = head.get<std::optional<double>>("y1m");
     head.readNumbers(yieldColumns(), recovered.start.quoted.yields);
     for (RowCursor row(tables, "replay_parameters", id); row.next();)
         recovered.parameters[row.text("key")] = row.get<Value>("value");
+    RowCursor drifts(tables, "replay_drift_errors", id);
+    for (DriftCovariance& drift : recovered.driftErrors)
+        if (drifts.next())
+            drifts.readFields(drift);
     for (RowCursor row(tables, "replay_funds", id); row.next();)
         row.readFields(recovered.funds[row.text("series")].emplace_back());
     return read.replays[id] = Shared(Replay(std::move(recovered)));

@@ -50,10 +50,11 @@ constexpr std::array kTables{
     Relation{"replays", R"(
   id INTEGER PRIMARY KEY, key TEXT NOT NULL, import_key TEXT NOT NULL REFERENCES imports,
   exclusion_key TEXT REFERENCES imports, start_date TEXT NOT NULL, start_source TEXT NOT NULL, shift REAL NOT NULL,
-  error_of_shift REAL, error_from_low_start REAL,
   y1m REAL, y3m REAL, y6m REAL, y1y REAL, y2y REAL, y3y REAL, y5y REAL, y7y REAL, y10y REAL, y20y REAL, y30y REAL)"},
     Relation{"replay_parameters",
              "replay_id INTEGER NOT NULL REFERENCES replays, key TEXT NOT NULL, value NOT NULL"},
+    Relation{"replay_drift_errors", R"(
+  replay_id INTEGER NOT NULL REFERENCES replays, constant_variance REAL, covariance REAL, speed_variance REAL)"},
     Relation{"replay_funds", R"(
   replay_id INTEGER NOT NULL REFERENCES replays, series TEXT NOT NULL, part TEXT NOT NULL, tenor TEXT NOT NULL,
   weight REAL NOT NULL)"},

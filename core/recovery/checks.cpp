@@ -78,10 +78,11 @@ RecoveryCheck checkFloor(const FloorFit& fit, const CurveSample& sample) {
             ? "no floor"
             : fmt::format("{} {} floor", fit.isEstimated ? "an estimated" : "the published",
                           floor.kind == RateFloor::Kind::Dynamic ? "dynamic" : "fractional");
-    check.finding = check.holds() && floor.kind != RateFloor::Kind::None && lowest >= floor.threshold
-                        ? "No spot rate is low enough to show the floor, so the published one is assumed."
-                        : fmt::format("With {}, the lowest curves have an error of {}. They go down to {}.",
-                                      name, inBasisPoints(fit.error), formatFixed(lowest, Unit::Percent, 2));
+    check.finding =
+        check.holds() && floor.kind != RateFloor::Kind::None && lowest >= floor.threshold
+            ? "No spot rate is low enough to show the floor, so the published one is assumed."
+            : fmt::format("With {}, the lowest curves have an error of {}. The lowest spot rate is {}.", name,
+                          inBasisPoints(fit.error), formatFixed(lowest, Unit::Percent, 2));
     return withFailure(check, "The floor on low rates has neither the fractional nor the dynamic form.");
 }
 
@@ -121,7 +122,7 @@ RecoveryCheck checkVolatility(const ModelFit& fit) {
             return formatFixed(std::sqrt(std::max(variance, 0.0)), Unit::Percent, 2);
         };
         RecoveryCheck check = checkDeparture(
-            "volatility", "Paths and prices have the same σ",
+            "volatility", "Each factor's paths have the σ that prices its bonds",
             fmt::format("The paths of factor {} show a σ of {}, and its effect on the curve implies {}.",
                         k + 1, sigma(inPaths.value), sigma(inPrices.value)),
             {.allowed = 0.1,

@@ -1,10 +1,8 @@
 #include "core/recovery/estimation.h"
 
 #include "core/compute/parallel.h"
-#include "core/market/daily_yields.h"
 #include "core/models/calibration.h"
 #include "core/recovery/checks.h"
-#include "core/recovery/replay_error.h"
 #include "core/scenarios/file_yields.h"
 #include "core/stats/moments.h"
 #include "core/text/algorithms.h"
@@ -30,6 +28,28 @@ Values roundedValues(ThreeFactorParameters model) {
     return values;
 }
 
+/// Returns the covariance of each factor's drift, from the spread of the groups' drifts at the same yields.
+std::array<DriftCovariance, 3> driftCovariances(const ThreeFactorParameters& model,
+                                                const std::vector<ThreeFactorParameters>& byGroup,
+                                                const Start& start) {
+    const FactorLevels starts = model.termStructure(start).startingFactors();
+    std::array<DriftCovariance, 3> covariances;
+    for (const ThreeFactorParameters& group : byGroup) {
+        const FactorLevels groupStarts = group.termStructure(start).startingFactors();
+        for (size_t k = 0; k < covariances.size(); ++k) {
+            const CirFactor &all = model.factors[k], &part = group.factors[k];
+            const double constant = part.theta + part.lambda0 - part.speed() * (groupStarts[k] - starts[k]) -
+                                    (all.theta + all.lambda0);
+            const double speed = part.speed() - all.speed();
+            constexpr double kDivisor = kGroups * (kGroups - 1);
+            covariances[k].constant += constant * constant / kDivisor;
+            covariances[k].cross += constant * speed / kDivisor;
+            covariances[k].speed += speed * speed / kDivisor;
+        }
+    }
+    return covariances;
+}
+
 /// The stages that return a bool say whether all the checks so far hold.
 class Estimation {
 public:
@@ -37,24 +57,25 @@ public:
         : m_files(files), m_sample(*files, kSpot, spotTenorsOf(*files), job.part(0, 0.3)), m_start(start),
           m_recovery(recovery), m_job(job) {}
 
-    /// Returns the parameters, or nothing if a check fails.
-    std::optional<Values> run() {
+    bool run(RecoveredFile& recovered) {
         if (!findLoadings() || !findFloor() || !add({checkStartingCurve(m_sample, m_start)}))
-            return std::nullopt;
+            return false;
         const CurveSample unfloored = m_sample.unfloored(m_floor.floor);
         ModelFit fit = prepareFit(unfloored, m_floor.floor);
         fit.solve(m_job.part(0.4, 0.8));
         const ShockStatistics shocks = measureShocks(fit);
         add({checkGap(fit), checkVolatility(fit)});
         if (!add(checkShocks(shocks)))
-            return std::nullopt;
+            return false;
         noteLimits(shocks);
         ThreeFactorParameters model = fit.model();
         std::vector<ThreeFactorParameters> byGroup = estimateByGroup(model);
         if (m_sample.scenarios() < std::ssize(m_files->numbers))
             refitDrifts(model, byGroup);
         addStandardErrors(model, byGroup);
-        return roundedValues(model);
+        recovered.parameters = roundedValues(model);
+        recovered.driftErrors = driftCovariances(model, byGroup, m_start);
+        return true;
     }
 
 private:
@@ -133,12 +154,6 @@ private:
     /// Takes the standard errors from the spread of the groups' estimates.
     void addStandardErrors(const ThreeFactorParameters& model,
                            const std::vector<ThreeFactorParameters>& models) {
-        Start lower = m_start;
-        lower.shift = -0.01;
-        m_recovery.replayErrors.ofShift =
-            replayStandardError(model, models, m_start, lower, m_sample.months());
-        m_recovery.replayErrors.fromLowStart =
-            replayStandardError(model, models, m_start, dailyStart(kLowStartDate).value(), m_sample.months());
         const std::vector<Values> byGroup = transformed(models, toValues);
         for (const auto& entry : toValues(model)) {
             if (!std::holds_alternative<double>(entry.second))
@@ -174,9 +189,8 @@ private:
 
 } // namespace
 
-std::optional<Values> estimateRateModel(const Shared<ImportedSet>& files, const Start& start,
-                                        Recovery& recovery, const Job& job) {
-    return Estimation(files, start, recovery, job).run();
+bool estimateRateModel(RecoveredFile& recovered, Recovery& recovery, const Job& job) {
+    return Estimation(recovered.files, recovered.start, recovery, job).run(recovered);
 }
 
 } // namespace plumb

@@ -17,9 +17,10 @@ constexpr int kLeastMonths = 24;
 std::string describeMissingData(const ImportedSet& files, const Job& job) {
     const std::string missing = describeMissingYields(files);
     if (files.numbers.size() < kLeastScenarios || files.months < kLeastMonths)
-        return std::string(trimmed(fmt::format(
-            "{} A recovery needs at least {} scenarios and {} months, and there are {} and {} here.", missing,
-            kLeastScenarios, kLeastMonths, formatCount(std::ssize(files.numbers)), files.months)));
+        return std::string(trimmed(fmt::format("{} A recovery needs at least {} scenarios and {} months, and "
+                                               "this file has {} scenarios and {} months.",
+                                               missing, kLeastScenarios, kLeastMonths,
+                                               formatCount(std::ssize(files.numbers)), files.months)));
     if (missing.empty() || files.step != 1 || !missingParTenors(files).empty())
         return missing;
     // Adding spot rates would not help a model of another form, so the par yields are examined for one.
@@ -35,7 +36,7 @@ void addReplay(RecoveredFile recovered, Recovery& recovery, const Job& job) {
     job.report(0, "Fitting the bond funds");
     FundRegression funds = regressFunds(*recovered.files, job);
     recovered.funds = std::move(funds.responses);
-    recovered.errors = recovery.replayErrors;
+
     recovery.fundsExplained = std::move(funds.explained);
     const Shared<Replay> replay(Replay(std::move(recovered)));
     recovery.reproduction = measureReproduction(replay, job);
@@ -48,11 +49,9 @@ void addReplay(RecoveredFile recovered, Recovery& recovery, const Job& job) {
 
 void Recovery::checkReplayable() const {
     if (!replay)
-        throw InputError(
-            ErrorCode::NoSolution, source,
-            "these scenarios cannot be replayed. " + refusal +
-                " To run something like them from another curve, fit a model to their percentiles instead.",
-            UserOption::FitToFiles);
+        throw InputError(ErrorCode::NoSolution, source,
+                         "these scenarios cannot be replayed. " + refusal + ' ' + kRefusalRemedy,
+                         UserOption::FitToFiles);
 }
 
 Recovery recoverGenerator(const Shared<ImportedSet>& files, const Shared<ImportedSet>& exclusion,
@@ -60,11 +59,13 @@ Recovery recoverGenerator(const Shared<ImportedSet>& files, const Shared<Importe
     Recovery recovery{.source = files->source, .refusal = describeMissingData(*files, job)};
     if (!recovery.refusal.empty())
         return recovery;
-    const Start fileStart = withOneMonthYield(start, *files, job);
+    RecoveredFile recovered{files, exclusion, withOneMonthYield(start, *files, job)};
+    if (looksLikeSubset(*files))
+        recovery.notices.emplace_back(kSubsetWarning);
     std::vector<std::string> reasons;
     try {
-        if (std::optional<Values> values = estimateRateModel(files, fileStart, recovery, job.part(0, 0.5)))
-            addReplay({files, exclusion, fileStart, *std::move(values)}, recovery, job.part(0.5, 1));
+        if (estimateRateModel(recovered, recovery, job.part(0, 0.5)))
+            addReplay(std::move(recovered), recovery, job.part(0.5, 1));
     } catch (const InputError& error) {
         if (!contains(std::array{ErrorCode::OutOfRange, ErrorCode::InvalidRange, ErrorCode::InvalidModel,
                                  ErrorCode::SimulationDiverged},

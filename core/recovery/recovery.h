@@ -5,6 +5,11 @@
 
 namespace plumb {
 
+inline constexpr const char* kRefusalRemedy =
+    "If this file was cut down or edited, use the original release. Otherwise, Plumbline can fit a model to "
+    "its "
+    "percentiles, which runs from any curve but only resembles these scenarios.";
+
 struct RecoveryCheck {
     /// A short name for JSON, such as "three_factors".
     std::string id;
@@ -31,7 +36,7 @@ struct Recovery {
     Shared<Replay> replay;
     /// The standard error of each parameter that was estimated, by key.
     std::map<std::string, double> standardErrors;
-    ReplayErrors replayErrors;
+
     Reproduction reproduction;
     /// The share of the variance of each bond fund's return that the yields explain.
     std::map<std::string, double> fundsExplained;

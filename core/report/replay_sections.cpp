@@ -1,6 +1,7 @@
 #include "core/report/replay_sections.h"
 
 #include "core/report/item_sections.h"
+#include "core/run/release_warnings.h"
 #include "core/studies/recovery_studies.h"
 #include "core/text/words.h"
 
@@ -42,7 +43,8 @@ void addReplayEvidence(const MemoSubject& memo, const RunRequest& request,
     Report::Section& section =
         sections.emplace_back(Report::Section{"The replay of " + replay->files->source});
     section.paragraphs = {
-        fmt::format("This file is replayed by {}. {}", joinList(names, "and"), kReplayWarning),
+        fmt::format("The candidates that replay this file are: {}. {}", join(names, "; "),
+                    resultWarnings(request)),
         "A replay applies the shocks that Plumbline recovered from the file to another starting curve or "
         "other "
         "parameters. Equity returns stay as they are, and bond funds respond to the change in yields. " +

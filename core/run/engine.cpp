@@ -74,6 +74,8 @@ ScenarioSet Engine::selectScenarios(const RunRequest& request, const PreparedSou
 
 std::vector<std::vector<int>> Engine::picks(const ScenarioSet& whole, const std::vector<int>& counts,
                                             Picker picker, const Job& job) {
+    if (whole.rankedBy)
+        return picks(*whole.rankedBy, counts, picker, job);
     const std::vector<std::string> ids = seriesReadByPicker(whole, picker);
     const std::string work =
         fmt::format("{} {}", kPickerNames.at(static_cast<size_t>(picker)), fmt::join(counts, " "));

@@ -157,8 +157,7 @@ FixedScenarios replayExclusionScenarios(const RunRequest& request, const Job& jo
         throw InputError(
             ErrorCode::NotApplicable, "",
             "this replay's file came without the 16 scenarios of the exclusion test. Import them "
-            "beside the file, and recover its generator again.",
-            UserOption::ExclusionFiles);
+            "beside the file, and recover its generator again.");
     if (request.simulation().replay->reproducesFile(request.parameters(), request.start()))
         return importedExclusionScenarios(sixteen.exclusion, request.start(), job);
     sixteen.files = std::exchange(sixteen.exclusion, {});

@@ -71,9 +71,10 @@ constexpr void listFields(Described<BondTerm>, auto field) {
     field(column("weight"), &BondTerm::weight);
 }
 
-constexpr void listFields(Described<ReplayErrors>, auto field) {
-    field(column("error_of_shift"), &ReplayErrors::ofShift);
-    field(column("error_from_low_start"), &ReplayErrors::fromLowStart);
+constexpr void listFields(Described<DriftCovariance>, auto field) {
+    field(column("constant_variance"), &DriftCovariance::constant);
+    field(column("covariance"), &DriftCovariance::cross);
+    field(column("speed_variance"), &DriftCovariance::speed);
 }
 
 constexpr void listFields(Described<ModelSource>, auto field) {

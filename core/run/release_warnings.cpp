@@ -3,6 +3,8 @@
 #include "core/compute/hash.h"
 #include "core/files/bundled.h"
 #include "core/models/transitions.h"
+#include "core/scenarios/file_yields.h"
+#include "core/scenarios/replay_error.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -10,6 +12,22 @@
 #include <algorithm>
 
 namespace plumb {
+namespace {
+
+std::string replayWarnings(const Replay& replay) {
+    // The user should not have to open a page to learn that the error is over a twentieth of the shift.
+    constexpr double kLargeError = 5e-4;
+    std::vector<std::string> warnings{kReplayWarning};
+    if (looksLikeSubset(*replay.files))
+        warnings.emplace_back(kSubsetWarning);
+    if (const double error = errorOfShift(replay); error > kLargeError)
+        warnings.push_back(
+            fmt::format("This file is small, so a 100 bp shift is replayed with a standard error of {}.",
+                        formatFixed(error, Unit::BasisPoints, 0)));
+    return join(warnings, " ");
+}
+
+} // namespace
 
 void noteModifiedPack(const Pack& pack, Notices& notices) {
     if (const auto present = bundledText("criteria/" + pack.id + ".toml"); present && *present != pack.text)
@@ -40,12 +58,8 @@ std::string falsePresetWarning(const RunRequest& request) {
 }
 
 std::string resultWarnings(const RunRequest& request) {
-    // A user should not have to open a page to learn that the error is over a twentieth of the shift.
-    if (constexpr double kLargeError = 5e-4;
-        request.isReplay() && request.simulation().replay->errors.ofShift > kLargeError)
-        return fmt::format(
-            "{} This file is small, so a 100 bp shift is replayed with a standard error of {}.",
-            kReplayWarning, formatFixed(request.simulation().replay->errors.ofShift, Unit::BasisPoints, 0));
+    if (request.isReplay())
+        return replayWarnings(*request.simulation().replay);
     if (!replayedFile(request).empty())
         return kReplayWarning;
     return request.hasModel() ? falsePresetWarning(request) : misreadImportWarning(request);

@@ -1,9 +1,11 @@
 #include "core/run/replay_accuracy.h"
 
 #include "core/scenarios/file_yields.h"
+#include "core/scenarios/replay_error.h"
 #include "core/stats/distribution.h"
 #include "core/text/algorithms.h"
 
+#include <bit>
 #include <cmath>
 #include <numeric>
 
@@ -18,11 +20,22 @@ struct Selection {
     std::vector<int> second;
 };
 
-std::vector<int> indicesOf(int count, int begin = 0, int step = 1) {
-    std::vector<int> indices;
-    for (int index = begin; index < count; index += step)
-        indices.push_back(index);
+std::vector<int> indicesOf(size_t count) {
+    std::vector<int> indices(count);
+    std::iota(indices.begin(), indices.end(), 0);
     return indices;
+}
+
+/// Splits the scenarios into halves in many ways, by the parity of each combination of the index's lowest
+/// bits.
+std::vector<Selection> halvings(int count) {
+    std::vector<Selection> ways(15);
+    for (unsigned mask = 1; mask <= ways.size(); ++mask)
+        for (int index = 0; index < count; ++index)
+            (std::popcount(static_cast<unsigned>(index) & mask) % 2 == 0 ? ways[mask - 1].first
+                                                                         : ways[mask - 1].second)
+                .push_back(index);
+    return ways;
 }
 
 Selection matchByNumber(const std::vector<int>& first, const std::vector<int>& second) {
@@ -118,6 +131,14 @@ bool hasCurvesToCompare(const ImportedSet& files) {
 
 } // namespace
 
+bool ReplayAccuracy::isAsExpected() const {
+    // A month's shock does not show the generator's steps within the month, which adds up to a basis point.
+    const double ofReplay = 3 * standardError + 1e-4;
+    return sharesRandomNumbers()
+               ? yields.replayed.paths <= ofReplay
+               : yields.replayed.percentiles <= std::hypot(ofReplay, 2 * yields.samplingError);
+}
+
 bool canTestReplay(const Replay& replay, const RunRequest& other) {
     return other.isImported() && hasCurvesToCompare(other.imported()) && replayedFile(other).empty() &&
            !matchesWithinRounding(other.start().quoted, replay.start.quoted);
@@ -153,11 +174,10 @@ ReplayAccuracy measureReplayAccuracy(const Shared<Replay>& replay, const RunRequ
                             .changeCorrelation(*replayed.paths(tenorSeries(kLong), job),
                                                *second.paths(tenorSeries(kLong)).load(job), common);
     // If the releases share their random numbers, leaving out the unmatched scenarios removes sampling error.
-    const Selection used =
-        found.sharesRandomNumbers()
-            ? common
-            : Selection{indicesOf(replayed.scenarios), indicesOf(static_cast<int>(second.numbers.size()))};
-    const Selection halves{indicesOf(replayed.scenarios, 0, 2), indicesOf(replayed.scenarios, 1, 2)};
+    const Selection used = found.sharesRandomNumbers()
+                               ? common
+                               : Selection{indicesOf(first.numbers.size()), indicesOf(second.numbers.size())};
+    const std::vector<Selection> halves = halvings(replayed.scenarios);
     const double halvesToSets =
         std::sqrt(1 + 1.0 * replayed.scenarios / static_cast<double>(second.numbers.size())) / 2;
     for (const std::string& id : ids) {
@@ -168,9 +188,14 @@ ReplayAccuracy measureReplayAccuracy(const Shared<Replay>& replay, const RunRequ
             return ReleaseDifferences{comparison.pathError(paths, *target, common),
                                       comparison.percentileError(paths, *target, used)};
         };
+        double meanSquare = 0;
+        for (const Selection& halving : halves)
+            meanSquare += std::pow(comparison.percentileError(*estimate, *estimate, halving), 2) /
+                          static_cast<double>(halves.size());
         found.series.push_back({id, differencesOf(*estimate), differencesOf(*first.paths(id).load(job)),
-                                halvesToSets * comparison.percentileError(*estimate, *estimate, halves)});
+                                halvesToSets * std::sqrt(meanSquare)});
     }
+    found.standardError = replayStandardError(*replay, replay->parameters, found.otherStart, found.months);
     found.yields = combineYields(std::span(found.series).first(kTenorCount));
     return found;
 }

@@ -36,10 +36,14 @@ struct ReplayAccuracy {
     /// This combines the ten par yields.
     SeriesAccuracy yields;
 
+    /// The standard error of the replayed yields, from the sampling error of the recovered drifts.
+    double standardError = 0;
     /// False if the second release starts from the same curve or is itself a replay.
     bool isTest = true;
 
     bool sharesRandomNumbers() const { return correlation > 0.8; }
+    /// Returns whether the yields differ by no more than the standard error and any sampling error explain.
+    bool isAsExpected() const;
 };
 
 /// Returns whether `other` is a request for files that can test the replay. They must have the ten par yields

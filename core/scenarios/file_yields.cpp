@@ -59,4 +59,24 @@ Start withOneMonthYield(Start start, const ImportedSet& files, const Job& job) {
     return start;
 }
 
+bool looksLikeSubset(const ImportedSet& files) {
+    const auto [lowest, highest] = std::ranges::minmax(files.numbers);
+    return highest - lowest >= std::ssize(files.numbers);
+}
+
+std::optional<int> decimalsOf(const ImportedSet& files, const Job& job) {
+    constexpr int kMaxDecimals = 8;
+    size_t most = 0;
+    for (const ImportedSet::Series& series : files.series) {
+        const PathsPtr first =
+            yieldMonths(series.id) || isReturnPart(series.id) ? series.paths.load(0, 1, job) : nullptr;
+        for (int month = 0; first && month <= files.months; month += files.step) {
+            std::string digits;
+            appendFloat(digits, *first->row(month));
+            most = std::max(most, digits.size() - std::min(digits.find('.'), digits.size() - 1) - 1);
+        }
+    }
+    return most <= kMaxDecimals ? std::optional(static_cast<int>(most)) : std::nullopt;
+}
+
 } // namespace plumb

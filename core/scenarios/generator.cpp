@@ -2,8 +2,10 @@
 
 #include "core/compute/hash.h"
 #include "core/scenarios/derivation.h"
+#include "core/scenarios/picker.h"
 #include "core/scenarios/recipe_graph.h"
 #include "core/scenarios/replay_recipes.h"
+#include "core/scenarios/subset.h"
 #include "core/text/algorithms.h"
 
 namespace plumb {
@@ -102,9 +104,11 @@ ScenarioSet Generator::scenarios(SeriesCache& cache) const {
     const Shared<Replay>& replay = m_graph->simulation().replay;
     if (!replay)
         return set;
-    // With the file's picking values, a subset keeps its scenarios when the replay is edited.
-    if (set.numbers == replay->files->numbers)
-        set.picking = {replay->files, &replay->files->picking};
+    // A subset is picked from the file, so that an edit changes its scenarios' values and not its members.
+    ScenarioSet file = makeScenarioSet(replay->files, replay->start, cache);
+    if (set.scenarios < file.scenarios)
+        file = makeSubset(file, findScenarioIndices(file, set.numbers));
+    set.rankedBy = std::make_shared<const ScenarioSet>(std::move(file));
     return withPriceIndices(std::move(set));
 }
 

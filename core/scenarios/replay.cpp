@@ -72,16 +72,6 @@ std::vector<PathsPtr> extractFactors(const Replay& replay, const Job& job) {
 
 } // namespace
 
-std::string ReplayErrors::describe() const {
-    return fmt::format(
-        "The speeds of mean reversion are estimates. In the first 30 years, replayed yields therefore have "
-        "a standard error of about {} for a 100 bp shift of the curve, and about {} from the curve of {}. "
-        "The "
-        "intervals of criteria and reserves do not include this error.",
-        formatFixed(ofShift, Unit::BasisPoints, 1), formatFixed(fromLowStart, Unit::BasisPoints, 1),
-        formatDate(kLowStartDate));
-}
-
 struct Replay::Factors {
     std::mutex mutex;
     std::vector<PathsPtr> levels;

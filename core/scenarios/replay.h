@@ -13,20 +13,18 @@ inline constexpr const char* kReplayWarning =
     "Replayed scenarios are estimates for sensitivities, forecasts and review. They are not the prescribed "
     "scenarios.";
 
+inline constexpr const char* kSubsetWarning =
+    "This file seems to be a subset. If its scenarios were chosen from one tail, the replay is biased. It is "
+    "better to recover the whole release, and then choose the subset in the replay.";
+
 /// A chart that is copied or saved leaves that warning behind, so its title ends with this text.
 inline constexpr const char* kReplayMark = " (replayed)";
 
-/// The year end with the lowest curve, from which the NAIC's low-for-long criteria start.
-inline constexpr Date kLowStartDate = std::chrono::year(2020) / 12 / 31;
-
-/// The standard errors of the replayed yields over up to 30 years, from the sampling error of the drifts.
-struct ReplayErrors {
-    /// This is for a curve that is 100 bp lower than the file's.
-    double ofShift = 0;
-    double fromLowStart = 0;
-
-    /// Returns sentences that give both errors.
-    std::string describe() const;
+/// The sampling covariance of the constant α and the speed β in a factor's real-world drift, α − βX.
+struct DriftCovariance {
+    double constant = 0;
+    double cross = 0;
+    double speed = 0;
 };
 
 /// Imported scenarios, with the starting curve and the estimates that reproduce them.
@@ -38,7 +36,7 @@ struct RecoveredFile {
     /// These select the three-factor model, and no model for any other section.
     Values parameters;
     FundResponses funds;
-    ReplayErrors errors;
+    std::array<DriftCovariance, 3> driftErrors{};
 };
 
 /// A simulation that has a replay takes its shocks and its funds from the file. Any thread may use it.

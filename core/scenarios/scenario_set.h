@@ -60,6 +60,9 @@ struct ScenarioSet {
     ModelFacts model;
     /// These are in the order of the set. They are null for generated scenarios.
     std::shared_ptr<const PickingValues> picking;
+    /// If this is not null, a picker ranks these scenarios in place of the set's own, which have the same
+    /// order.
+    std::shared_ptr<const ScenarioSet> rankedBy;
 
     bool has(std::string_view id) const;
     bool hasExact(std::string_view id) const;

@@ -60,6 +60,8 @@ ScenarioSet makeSubset(const ScenarioSet& whole, const std::vector<int>& indices
         set.numbers.push_back(whole.scenarioNumber(index));
     set.source = std::make_shared<const PickedSeries>(whole, indices);
     set.slicer.reset();
+    if (whole.rankedBy)
+        set.rankedBy = std::make_shared<const ScenarioSet>(makeSubset(*whole.rankedBy, indices));
     const auto select = [&](const std::vector<double>& all) {
         return all.empty()
                    ? all

@@ -1,5 +1,6 @@
 #include "core/studies/recovery_studies.h"
 
+#include "core/scenarios/replay_error.h"
 #include "core/studies/all_pages.h"
 #include "core/studies/peers.h"
 #include "core/studies/result_tables.h"
@@ -31,7 +32,9 @@ Table recoveryChecksTable(const Recovery& recovery) {
 std::string remarkOnEstimate(const Parameter& parameter, bool isEstimated) {
     if (parameter.key.ends_with(".theta") || parameter.key.ends_with(".lambda0") ||
         parameter.key == "rates.shift")
-        return "Weakly determined, with little effect on a replay";
+        return "Trades off against other parameters, with little effect on a replay";
+    if (parameter.key.ends_with(".lambda1"))
+        return "Its error is the main source of a replay's error";
     return parameter.published && !isEstimated ? "The published value" : "";
 }
 
@@ -57,8 +60,9 @@ Table estimatesTable(const Recovery& recovery) {
 Table fundResponsesTable(const Recovery& recovery) {
     // The effects are shown for a small move of a flat curve at this level.
     constexpr float kLevel = 0.04F, kMove = 1e-4F;
-    Table table =
-        makeTable("Bond funds", "Fund", {"Duration at 4%", "Income per unit of yield", "Variance explained"});
+    Table table = makeTable("Bond funds", "Fund",
+                            {"Duration when yields are 4%", "Rise in income if yields rise 100 bp",
+                             "Variance explained by yields"});
     for (const IdAndLabel& fund : kNaicFunds) {
         const auto terms = recovery.replay->funds.find(fund.id);
         if (terms == recovery.replay->funds.end())
@@ -71,7 +75,7 @@ Table fundResponsesTable(const Recovery& recovery) {
                 income += term.weight;
         table.rows.push_back({{fund.label},
                               numberCell(duration, Unit::Years, 1),
-                              numberCell(income, Unit::Percent, 0),
+                              numberCell(income / 100, Unit::BasisPoints, 0),
                               numberCell(recovery.fundsExplained.at(fund.id), Unit::Percent, 1)});
     }
     return table;
@@ -115,9 +119,8 @@ Study replayAccuracyPage(StudyContext& context) {
 
 Study recoveryStudy(const Recovery& recovery) {
     if (!recovery.replay) {
-        Study study{
-            .headline = fmt::format("{} cannot be replayed. {}", recovery.source, recovery.refusal),
-            .remark = "To run something like it from another curve, fit a model to its percentiles instead."};
+        Study study{.headline = fmt::format("{} cannot be replayed. {}", recovery.source, recovery.refusal),
+                    .remark = kRefusalRemedy};
         if (!recovery.checks.empty())
             study.tables = {recoveryChecksTable(recovery)};
         return study;
@@ -125,7 +128,12 @@ Study recoveryStudy(const Recovery& recovery) {
     Study study{.headline = fmt::format(
                     "The recovered model reproduces the yields of {} to {} (root mean square).",
                     recovery.source, formatFixed(recovery.reproduction.rootMeanSquare, Unit::BasisPoints, 3)),
-                .remark = recovery.replayErrors.describe(),
+                .remark = fmt::format("The speeds of mean reversion are estimates. Over the first 30 years, "
+                                      "replayed yields therefore have a "
+                                      "standard error of about {} for a 100 bp shift of the curve, and about "
+                                      "{} from the curve of 2020-12-31.",
+                                      formatFixed(errorOfShift(*recovery.replay), Unit::BasisPoints, 1),
+                                      formatFixed(errorFrom2020(*recovery.replay), Unit::BasisPoints, 1)),
                 .tables = {recoveryChecksTable(recovery), estimatesTable(recovery)}};
     for (const std::string& notice : recovery.notices)
         study.remark += ' ' + notice;
@@ -149,16 +157,16 @@ Study replayAccuracyStudy(const ReplayAccuracy& accuracy) {
                     fmt::format("{} was replayed from the starting curve of {} ({}). ", accuracy.source,
                                 accuracy.otherSource, describe(accuracy.otherStart))};
     if (accuracy.sharesRandomNumbers()) {
-        study.headline +=
-            fmt::format("Its yields miss that release's by {} path by path, and by {} in percentiles.",
-                        inBasisPoints(yields.replayed.paths), inBasisPoints(yields.replayed.percentiles));
+        study.headline += fmt::format(
+            "The replayed yields differ from that release's by {} path by path, and by {} in percentiles.",
+            inBasisPoints(yields.replayed.paths), inBasisPoints(yields.replayed.percentiles));
         study.remark =
             fmt::format("The releases share their random numbers in the {} scenarios that both have.",
                         formatCount(accuracy.commonScenarios));
     } else {
         study.headline +=
-            fmt::format("Its yields' percentiles miss that release's by {}, where sampling error alone would "
-                        "give about {}.",
+            fmt::format("The percentiles of the replayed yields differ from that release's by {}. Sampling "
+                        "error alone would give about {}.",
                         inBasisPoints(yields.replayed.percentiles), inBasisPoints(yields.samplingError));
         study.remark =
             std::isnan(accuracy.correlation)
@@ -168,9 +176,16 @@ Study replayAccuracyStudy(const ReplayAccuracy& accuracy) {
                       "changes have a correlation of {}), so their paths cannot be expected to match.",
                       formatFixed(accuracy.correlation, Unit::Number, 2));
     }
-    if (!accuracy.isTest)
-        study.headline += " This is no test of the replay, because the second file starts from the same "
-                          "curve or is itself a replay.";
+    study.headline +=
+        !accuracy.isTest
+            ? " This is no test of the replay, because the second file starts from the same curve or is "
+              "itself a replay."
+            : fmt::format(
+                  accuracy.isAsExpected()
+                      ? fmt::runtime(" That is consistent with the replay's standard error of {}.")
+                      : fmt::runtime(" That is more than the replay's standard error of {} explains, so the "
+                                     "generator may have been recalibrated between the two releases."),
+                  inBasisPoints(accuracy.standardError));
     study.remark +=
         fmt::format(" Each error is a root mean square over {} months, with the recovered parameters. A "
                     "fund's error is a percentage of its wealth factor.",

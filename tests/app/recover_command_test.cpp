@@ -61,7 +61,11 @@ private slots:
     void anUneditedReplayExportsTheFile() {
         QCOMPARE(replay("--export same.csv").code, 0);
         QCOMPARE(m_space.call("compare " + m_file + " same.csv").code, 0);
-        QCOMPARE(m_space.read("same.csv").split('\n').first(), m_space.read(m_file).split('\n').first());
+        // The two files may differ in the sign of a zero.
+        const auto read = [this](const QString& name) {
+            return m_space.read(name).replace("-0.000000", "0.000000");
+        };
+        QVERIFY(read("same.csv") == read(m_file));
     }
 
     void anEditedReplaySaysWhatItIsEverywhere() {

@@ -2,6 +2,7 @@
 // random.
 #include "core/models/rates/three_factor.h"
 #include "core/run/engine.h"
+#include "core/scenarios/replay_error.h"
 #include "tests/support/stand_in.h"
 
 using namespace plumb;
@@ -69,7 +70,7 @@ void measure(int years) {
         }
         recent.push_back(1e4 * replayError(recovery, model, "2025-12-31"));
         low.push_back(1e4 * replayError(recovery, model, "2020-12-31"));
-        stated.push_back(1e4 * recovery.replayErrors.fromLowStart);
+        stated.push_back(1e4 * errorFrom2020(*recovery.replay));
     }
     fmt::print("1,000 scenarios of {} years from 2026-09-30\n", years);
     report("the worst kappa", kappas, 1, "%");

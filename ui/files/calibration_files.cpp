@@ -69,10 +69,8 @@ RecoveryOutcome addReplayCandidate(Document& document, QWidget* window) {
     }
     QMessageBox box(
         QMessageBox::Warning, "Plumbline",
-        Document::tr(
-            "%1 cannot be replayed. %2\n\nPlumbline can fit a model to its percentiles instead. That "
-            "model can run from any curve, but it only resembles these scenarios.")
-            .arg(toQString(recovery->source), toQString(recovery->refusal)),
+        Document::tr("%1 cannot be replayed. %2\n\n%3")
+            .arg(toQString(recovery->source), toQString(recovery->refusal), QString(kRefusalRemedy)),
         QMessageBox::Close, window);
     box.setTextFormat(Qt::PlainText);
     const QPushButton* const fit = box.addButton(Document::tr("Fit a Model"), QMessageBox::AcceptRole);

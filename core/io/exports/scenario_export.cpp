@@ -12,6 +12,7 @@
 #include "core/io/layouts/workbook_files.h"
 #include "core/io/tables/zip.h"
 #include "core/models/series.h"
+#include "core/scenarios/file_yields.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -124,6 +125,8 @@ ExportTemplate templateFor(const ScenarioSet& set, const ExportOptions& options)
     if (!options.format) {
         format.columns = options.layout == Layout::Naic ? naicColumns() : plainColumns(set);
         std::erase_if(format.columns, [&](const ExportColumn& column) { return !canWrite(set, column); });
+        for (ExportColumn& column : format.columns)
+            column.decimals = options.decimals;
     }
     const std::vector<bool> kept = selectColumns(format.columns, options.columns);
     for (size_t column = kept.size(); column-- > 0;)
@@ -415,10 +418,12 @@ void checkExport(const RunRequest& request, const ExportOptions& options,
         refuseLeftovers(options, contentsOf(set, options, record), earlier);
 }
 
-void exportScenarios(const RunRequest& request, const ExportOptions& options, Engine& engine,
-                     Notices& notices, const Job& job) {
+void exportScenarios(const RunRequest& request, ExportOptions options, Engine& engine, Notices& notices,
+                     const Job& job) {
     refuseNameOfRelease(request, options.path);
     const std::vector<fs::path> earlier = findEarlierExport(options, job.quiet());
+    if (request.isReplay() && options.layout == Layout::Naic && !options.decimals)
+        options.decimals = decimalsOf(*request.simulation().replay->files, job);
     FixedScenarios fixed;
     if (options.fixed)
         fixed = fixedScenarios(*options.fixed, request, options.sizes, engine, job);

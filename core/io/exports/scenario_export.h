@@ -24,6 +24,9 @@ struct ExportOptions {
     std::optional<int> years;
     /// If true, the scenarios are numbered from 1 in the order of their own numbers.
     bool renumbers = false;
+    /// The decimals of every value, unless a template gives its own. A replay takes those of its file by
+    /// default.
+    std::optional<int> decimals;
     /// A user's template, which takes the place of the Plain layout's columns. The options above override it.
     std::optional<ExportTemplate> format;
     /// The file, folder or zip that the scenarios were imported from. It is needed if
@@ -50,8 +53,8 @@ void checkExport(const RunRequest& request, const ExportOptions& options,
 /// Writes the scenarios, their manifest and, for a subset in one table, the list of their numbers. It uses an
 /// AtomicFile, replacing only an unchanged Plumbline export. Series that the layout cannot hold are left out,
 /// with a notice. Throws InputError or Canceled.
-void exportScenarios(const RunRequest& request, const ExportOptions& options, Engine& engine,
-                     Notices& notices, const Job& job);
+void exportScenarios(const RunRequest& request, ExportOptions options, Engine& engine, Notices& notices,
+                     const Job& job);
 
 /// Returns the existing files that stand in the way of an export: those that it would replace and, in a
 /// folder, any others that would be read as part of its set. Throws InputError unless each one can be

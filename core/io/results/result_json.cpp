@@ -6,6 +6,7 @@
 #include "core/models/dial_declarations.h"
 #include "core/models/series.h"
 #include "core/models/starting_assumptions.h"
+#include "core/scenarios/replay_error.h"
 #include "core/text/algorithms.h"
 
 #include <nlohmann/json.hpp>
@@ -419,7 +420,7 @@ std::string recoveryJson(const Recovery& recovery, const std::optional<ReplayAcc
         {"fit", recovery.reproduction.rootMeanSquare},
         {"largest_error", recovery.reproduction.largest},
         {"replay_error",
-         {{"shift_100bp", recovery.replayErrors.ofShift}, {"from_2020", recovery.replayErrors.fromLowStart}}},
+         {{"shift_100bp", errorOfShift(*recovery.replay)}, {"from_2020", errorFrom2020(*recovery.replay)}}},
         {"funds_explained", recovery.fundsExplained}};
     for (const RecoveryCheck& check : recovery.checks)
         json["checks"][check.id] = {
@@ -433,6 +434,8 @@ std::string recoveryJson(const Recovery& recovery, const std::optional<ReplayAcc
                          {{"paths", each.original.paths}, {"percentiles", each.original.percentiles}}}};
         };
         Json& against = json["against"] = errorsOf(accuracy->yields);
+        against["standard_error"] = accuracy->standardError;
+        against["as_expected"] = accuracy->isAsExpected();
         against["same_random_numbers"] = accuracy->sharesRandomNumbers();
         for (const SeriesAccuracy& each : accuracy->series)
             against["series"][each.id] = errorsOf(each);

@@ -279,6 +279,9 @@ private slots:
         };
         const auto original = keysOf(simulation);
         changeEachField(simulation, [&](const Changed& field) {
+            // A replay needs the three-factor model, so replay_test covers its keys.
+            if (field.name == ".replay")
+                return;
             // Where a curve came from is only a label.
             const bool moves = field.name != ".start.start_source";
             const auto keys = keysOf(simulation);

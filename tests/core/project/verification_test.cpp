@@ -1,8 +1,10 @@
 #include "core/files/text_file.h"
+#include "core/models/rates/three_factor.h"
 #include "core/project/schema.h"
 #include "core/report/report.h"
 #include "core/report/run_snapshots.h"
 #include "core/report/verification.h"
+#include "core/run/replay_request.h"
 #include "core/run/user_results.h"
 #include "tests/support/checks.h"
 #include "tests/support/contracts.h"
@@ -28,6 +30,20 @@ RunRequest vendorsFiles(int seed) {
     return asImportedRequest(request, {"ust_20y"});
 }
 
+RunRequest tinyReplay() {
+    const RunRequest model = calibrationRequest("three-factor-2026", "2025-12-31", 2, 2);
+    std::vector<std::string> ids = allTenorSeries();
+    std::ranges::copy(allTenorSeries(kSpot), std::back_inserter(ids));
+    ids.emplace_back("money");
+    RunRequest files = asImportedRequest(model, ids);
+    files.series = {"money"};
+    return makeReplayRequest(
+        files, Shared(Replay({.files = files.files().scenarios,
+                              .start = files.start(),
+                              .parameters = toValues(readThreeFactorParameters(model.parameters())),
+                              .funds = {{"money", {{BondTerm::Part::Income}}}}})));
+}
+
 /// Small, but with a row in every table.
 Project wholeProject() {
     Project project;
@@ -39,7 +55,7 @@ Project wholeProject() {
     request.packs.clear();
     request.series = {"ust_1y"};
     request.simulation().shocks = {{1, 2, 3}};
-    add(project, "replay", request);
+    add(project, "shock file", request);
     add(project, "theirs", vendorsFiles(1));
     request = calibrationRequest("academy-2008", "2008-09-30", 2, 12);
     request.packs.clear();
@@ -52,6 +68,7 @@ Project wholeProject() {
     add(project, "valued", request);
     project.candidates.back().unused = {project.candidates[0].request.packs, request.contracts,
                                         request.blocks};
+    add(project, "replay", tinyReplay());
     project.record.memo = {.company = "Company", .texts = {{"funds", {"None."}}}};
     compareWithPastRun(project.record, *project.pastRuns[0], engine, {});
     project.record.decisions.push_back(

@@ -1,6 +1,7 @@
 #include "core/models/rates/three_factor.h"
 #include "core/run/engine.h"
 #include "core/run/replay_request.h"
+#include "core/scenarios/replay_error.h"
 #include "tests/support/checks.h"
 #include "tests/support/stand_in.h"
 
@@ -94,8 +95,8 @@ private slots:
         const StandIn model{.scenarios = 100, .months = 120};
         const Recovery recovery = recover(model.request());
         const double error = replayError(recovery, model, "2020-12-31");
-        QVERIFY(recovery.replayErrors.fromLowStart > 5 * kBasisPoint);
-        QVERIFY(error < 4 * recovery.replayErrors.fromLowStart);
+        QVERIFY(errorFrom2020(*recovery.replay) > 5 * kBasisPoint);
+        QVERIFY(error < 4 * errorFrom2020(*recovery.replay));
     }
 
     // The curves are thinned to 1,250 scenarios, and the drifts must still come from all of them. For a

@@ -2,8 +2,10 @@
 #include "core/report/report.h"
 #include "core/report/verification.h"
 #include "core/run/exclusion_scenarios.h"
+#include "core/run/release_warnings.h"
 #include "core/run/replay_accuracy.h"
 #include "core/run/replay_request.h"
+#include "core/run/user_results.h"
 #include "tests/support/checks.h"
 #include "tests/support/stand_in.h"
 #include "tests/support/targets.h"
@@ -128,6 +130,36 @@ private slots:
         QCOMPARE(replayOf(m_files).simulation().replay->key, m_replay.simulation().replay->key);
     }
 
+    void aSubsetKeepsTheScenariosThatWerePickedFromTheFile() {
+        RunRequest files = m_files, lower = shifted(-0.02);
+        lower.simulation().months = 120;
+        Engine engine;
+        for (const Picker picker : {Picker::Balanced, Picker::Academy}) {
+            files.subset = lower.subset = Subset{50, picker};
+            QCOMPARE(engine.scenarios(lower).numbers, engine.scenarios(files).numbers);
+        }
+    }
+
+    void anotherFileOrFundResponseHasOtherKeys() {
+        const auto keysWith = [this](const std::function<void(RecoveredFile&)>& edit) {
+            RecoveredFile recovered = static_cast<const RecoveredFile&>(*m_replay.simulation().replay);
+            edit(recovered);
+            RunRequest request = shifted(0.01);
+            request.simulation().scenarios = request.simulation().months = 12;
+            request.simulation().replay = Shared(Replay(recovered));
+            const GeneratedSet run(request.simulation());
+            return std::array{run.set.cacheKeyFor("", {"ig_long"}), run.generator.fingerprint(run.set, {}),
+                              scenarioSetKey(request)};
+        };
+        const auto original = keysWith([](RecoveredFile&) {});
+        for (const auto& keys :
+             {keysWith(
+                  [](RecoveredFile& of) { of.files = StandIn{.scenarios = 12}.request().files().scenarios; }),
+              keysWith([](RecoveredFile& of) { of.funds.at("ig_long").front().weight *= 2; })})
+            for (size_t i = 0; i < keys.size(); ++i)
+                QVERIFY(keys.at(i) != original.at(i));
+    }
+
     void itCannotHaveMoreThanItsFile() {
         const auto validated = [this](const std::function<void(Simulation&)>& edit) {
             Simulation simulation = m_replay.simulation();
@@ -182,6 +214,12 @@ private slots:
         QVERIFY(!fresh.sharesRandomNumbers());
         QVERIFY(fresh.yields.replayed.paths > 100 * kBasisPoint);
         VERIFY_NEAR(std::log(fresh.yields.replayed.percentiles / fresh.yields.samplingError), 0, std::log(2));
+        QVERIFY(same.isAsExpected() && fresh.isAsExpected());
+
+        --other.seed;
+        other.level[2] -= 0.01;
+        QVERIFY(
+            !measureReplayAccuracy(m_replay.simulation().replay, other.request(), engine, {}).isAsExpected());
     }
 
     void itsStandardErrorFollowsEveryEditAndFurtherRun() {
@@ -233,5 +271,4 @@ private slots:
 };
 
 QTEST_GUILESS_MAIN(ReplayTest)
-#include "core/run/release_warnings.h"
 #include "replay_test.moc"
