@@ -50,7 +50,8 @@ std::array<DriftCovariance, 3> driftCovariances(const ThreeFactorParameters& mod
     return covariances;
 }
 
-/// The stages that return a bool say whether all the checks so far hold.
+/// Runs the stages of the estimation in order. Each that returns a bool says whether all the checks so far
+/// hold.
 class Estimation {
 public:
     Estimation(const Shared<ImportedSet>& files, const Start& start, Recovery& recovery, const Job& job)

@@ -13,9 +13,10 @@ namespace {
 
 constexpr size_t kLeastScenarios = 50;
 constexpr int kLeastMonths = 24;
+
 /// Says why the files hold too little for a recovery, or returns "".
 std::string describeMissingData(const ImportedSet& files, const Job& job) {
-    const std::string missing = describeMissingYields(files);
+    std::string missing = describeMissingYields(files);
     if (files.numbers.size() < kLeastScenarios || files.months < kLeastMonths)
         return std::string(trimmed(fmt::format("{} A recovery needs at least {} scenarios and {} months, and "
                                                "this file has {} scenarios and {} months.",
@@ -36,7 +37,6 @@ void addReplay(RecoveredFile recovered, Recovery& recovery, const Job& job) {
     job.report(0, "Fitting the bond funds");
     FundRegression funds = regressFunds(*recovered.files, job);
     recovered.funds = std::move(funds.responses);
-
     recovery.fundsExplained = std::move(funds.explained);
     const Shared<Replay> replay(Replay(std::move(recovered)));
     recovery.reproduction = measureReproduction(replay, job);

@@ -1,6 +1,7 @@
 #include "core/studies/page.h"
 
 #include "core/models/series.h"
+#include "core/studies/all_pages.h"
 #include "core/studies/fans.h"
 #include "core/text/words.h"
 
@@ -9,12 +10,16 @@
 namespace plumb {
 namespace {
 
-void markAsReplayed(Study& study) {
-
+/// Marks the charts that are drawn from the candidate's scenarios. Comparisons mark the candidate's name
+/// instead.
+void markAsReplayed(const PageDescriptor& page, Study& study) {
+    if (page.showsPeers || &page == &kC1FactorsPage || &page == &kC1ChargePage)
+        return;
     for (ChartData& chart : study.charts)
         chart.title += kReplayMark;
-    for (HeatMapData& grid : study.grids)
-        grid.title += kReplayMark;
+    // Any later grids hold assumed or historical correlations.
+    if (!study.grids.empty())
+        study.grids.front().title += kReplayMark;
 }
 
 } // namespace
@@ -44,8 +49,8 @@ Study makeStudy(const PageDescriptor& page, StudyContext& context) {
         return unavailable(why.reason, why.remedy);
     try {
         Study study = page.make(context);
-        if (!replayedFile(context.request()).empty() && !page.showsPeers)
-            markAsReplayed(study);
+        if (!replayedFile(context.request()).empty())
+            markAsReplayed(page, study);
         return study;
     } catch (const InputError& error) {
         return {.whyUnavailable = capitalized(error.what()), .error = error.code()};

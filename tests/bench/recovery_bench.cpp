@@ -87,7 +87,7 @@ int main() {
     try {
         measure(100);
         measure(30);
-    } catch (const InputError& error) {
+    } catch (const std::exception& error) {
         std::fputs(error.what(), stderr);
         return 1;
     }

@@ -334,6 +334,7 @@ private slots:
         addRunToProject(m_path, "other", Engine().run(vendorsFiles(2)));
         VERIFY_CONTAINS(objection(), "Import them again");
         addRunToProject(m_path, "again", Engine().run(vendorsFiles(1)));
+        addRunToProject(m_path, "replayed again", Engine().run(tinyReplay()));
         QCOMPARE(objection(), "");
     }
 

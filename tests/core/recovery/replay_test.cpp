@@ -30,8 +30,8 @@ class ReplayTest : public QObject {
     Q_OBJECT
 
     const StandIn m_model{.scenarios = 1000, .months = 360};
-    const RunRequest m_files = m_model.request();
-    const RunRequest m_replay = replayOf(m_files);
+    RunRequest m_files;
+    RunRequest m_replay;
 
     RunRequest shifted(double shift) const {
         RunRequest request = m_replay;
@@ -43,6 +43,11 @@ class ReplayTest : public QObject {
     }
 
 private slots:
+    void initTestCase() {
+        m_files = m_model.request();
+        m_replay = replayOf(m_files);
+    }
+
     void uneditedItGivesBackTheFile() {
         RunRequest fromTreasury = m_replay;
         fromTreasury.start() = startOn(m_model.date);
