@@ -32,7 +32,7 @@ Table recoveryChecksTable(const Recovery& recovery) {
 std::string remarkOnEstimate(const Parameter& parameter, bool isEstimated) {
     if (parameter.key.ends_with(".theta") || parameter.key.ends_with(".lambda0") ||
         parameter.key == "rates.shift")
-        return "Trades off against other parameters, with little effect on a replay";
+        return "It trades off against other estimates, which has little effect on a replay";
     if (parameter.key.ends_with(".lambda1"))
         return "Its error is the main source of a replay's error";
     return parameter.published && !isEstimated ? "The published value" : "";
@@ -128,12 +128,12 @@ Study recoveryStudy(const Recovery& recovery) {
     Study study{.headline = fmt::format(
                     "The recovered model reproduces the yields of {} to {} (root mean square).",
                     recovery.source, formatFixed(recovery.reproduction.rootMeanSquare, Unit::BasisPoints, 3)),
-                .remark = fmt::format("The speeds of mean reversion are estimates. Over the first 30 years, "
-                                      "replayed yields therefore have a "
-                                      "standard error of about {} for a 100 bp shift of the curve, and about "
-                                      "{} from the curve of 2020-12-31.",
-                                      formatFixed(errorOfShift(*recovery.replay), Unit::BasisPoints, 1),
-                                      formatFixed(errorFrom2020(*recovery.replay), Unit::BasisPoints, 1)),
+                .remark = fmt::format(
+                    "The speeds of mean reversion are estimates. Over the first 30 years, replayed yields "
+                    "therefore have a standard error of about {} for a 100 bp shift of the curve, and about "
+                    "{} from the curve of 2020-12-31.",
+                    formatFixed(errorOfShift(*recovery.replay), Unit::BasisPoints, 1),
+                    formatFixed(errorFrom2020(*recovery.replay), Unit::BasisPoints, 1)),
                 .tables = {recoveryChecksTable(recovery), estimatesTable(recovery)}};
     for (const std::string& notice : recovery.notices)
         study.remark += ' ' + notice;
