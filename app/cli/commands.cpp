@@ -1,9 +1,9 @@
 #include "app/cli/commands.h"
 
+#include "app/cli/console.h"
 #include "app/cli/destinations.h"
 #include "app/cli/option_messages.h"
 #include "app/cli/strict.h"
-#include "core/compute/parallel.h"
 #include "core/compute/process.h"
 #include "core/files/byte_source.h"
 #include "core/files/file_system.h"
@@ -23,53 +23,16 @@
 #include "core/report/verification.h"
 #include "core/report/workbook.h"
 #include "core/run/engine.h"
-#include "core/run/replay_request.h"
 #include "core/studies/c1_studies.h"
-#include "core/studies/gap_studies.h"
-#include "core/studies/recovery_studies.h"
-#include "core/studies/search_studies.h"
 #include "core/text/valid_text.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cstdio>
 
 namespace plumb {
 namespace {
-
-constexpr int kMaxThreads = 1024;
-constexpr int kMaxRounds = 1000;
-
-/// Parses an option that must be a whole number from 1 to `limit`. Throws InputError.
-int parseCountOption(const std::string& option, const std::string& text, int limit) {
-    const std::int64_t count = parseIntegerOption(option, text);
-    if (count < 1 || count > limit)
-        throw InputError(ErrorCode::OutOfRange, option,
-                         fmt::format("{} is outside the limit of 1 to {}.", count, formatCount(limit)));
-    return static_cast<int>(count);
-}
-
-std::optional<ThreadLimit> threadLimit(const OutputOptions& output) {
-    if (!output.threads)
-        return std::nullopt;
-    return ThreadLimit(parseCountOption("threads", *output.threads, kMaxThreads));
-}
-
-/// Reports progress only once a run has kept the user waiting.
-Job reportingJob() {
-    using Clock = std::chrono::steady_clock;
-    constexpr std::chrono::seconds pause{2};
-    return {{},
-            [next = std::make_shared<Clock::time_point>(Clock::now() + pause),
-             pause](double fraction, std::string_view stage) {
-                if (Clock::now() < *next)
-                    return;
-                *next = Clock::now() + pause;
-                fmt::print(stderr, "{:3.0f}% {}\n", 100 * fraction, stage);
-            }};
-}
 
 #ifdef _WIN32
 // Qt's offscreen platform knows only some of the system's fonts there, and this one needs no display.
@@ -77,23 +40,6 @@ constexpr const char* kPlatformForMemos = "windows";
 #else
 constexpr const char* kPlatformForMemos = "offscreen";
 #endif
-
-void printNotices(const Notices& notices) {
-    for (const std::string& notice : notices)
-        fmt::print(stderr, "Notice: {}\n", notice);
-}
-
-void print(const std::string& text) {
-    try {
-        fmt::print("{}", text);
-        if (std::fflush(stdout) == 0)
-            return;
-    } catch (const std::system_error&) {
-        // The failure is reported below, like a failed flush.
-    }
-    throw InputError(ErrorCode::WriteFailed, "standard output",
-                     "the result could not be written. Is the disk full?");
-}
 
 void writeMappingGuess(const std::string& scenarioFiles, const std::string& sheet, const std::string& file) {
     const InspectedScenarios files = inspectScenarios(pathFromUtf8(scenarioFiles), sheet);
@@ -115,26 +61,6 @@ void writeMappingGuess(const std::string& scenarioFiles, const std::string& shee
                        ? " The file does not show the unit of its times, so you must fill in time_unit."
                        : "")});
 }
-
-/// Holds back the failure to write a file until the result has been printed, so that it is not lost too.
-class DeferredWriteErrors {
-public:
-    void attempt(const std::function<void()>& write) {
-        try {
-            write();
-        } catch (const InputError& error) {
-            m_failures.emplace_back(error.what());
-        }
-    }
-
-    void finish() const {
-        if (!m_failures.empty())
-            throw InputError(ErrorCode::WriteFailed, "", join(m_failures, " Also, "));
-    }
-
-private:
-    std::vector<std::string> m_failures;
-};
 
 void noteIneffectiveSizes(FixedKind kind, const OutputOptions& output, Notices& notices) {
     if (output.fixedFloor && !takesFloor(kind))
@@ -272,122 +198,6 @@ ExitCode sweepCommand(Sweep kind, const RunOptions& options, const OutputOptions
     printNotices(notices);
     print(output.json ? runsJson(runs) : sweepText(runs));
     return output.strict ? strictExitCode(runs) : kDone;
-}
-
-ExitCode calibrateCommand(const std::string& file, const SearchOptions& searchOptions, RunOptions options,
-                          const OutputOptions& output) {
-    Notices notices;
-    CriteriaSearch search{.atLevels = searchOptions.atLevels, .global = searchOptions.global};
-    if (searchOptions.starts.empty())
-        search.request = buildRequest(options, notices);
-    for (const std::string& start : searchOptions.starts) {
-        options.start = start;
-        Notices repeated;
-        RunRequest request = buildRequest(options, search.starts.empty() ? notices : repeated);
-        search.starts.push_back(request.start());
-        if (search.starts.size() == 1)
-            search.request = std::move(request);
-    }
-    search.free = parseFreeParameters(search.request, searchOptions.free);
-    const bool all = searchOptions.required.empty() && searchOptions.wanted.empty();
-    search.aims =
-        aimsMatching(search.request.packs, all ? std::vector<std::string>{"*"} : searchOptions.required,
-                     searchOptions.wanted);
-    if (searchOptions.rounds)
-        search.rounds = parseCountOption("rounds", *searchOptions.rounds, kMaxRounds);
-    const auto limit = threadLimit(output);
-    const std::filesystem::path path = pathFromUtf8(file);
-    checkCalibrationOutput(path);
-
-    Engine engine(SeriesCache::ShockPolicy::Keep);
-    const SearchOutcome outcome = calibrate(search, engine, reportingJob());
-    Calibration fitted =
-        fittedCalibration(search.request, outcome.values, output.name.value_or(pathToUtf8(path.stem())));
-    fitted.title = searchOptions.title.value_or(fitted.title);
-    DeferredWriteErrors writes;
-    writes.attempt([&] { writeTextFile(path, calibrationToml(fitted)); });
-    printNotices(notices);
-    print(output.json ? searchJson(outcome) : studyText(searchStudy(search.request, outcome)));
-    writes.finish();
-    return output.strict ? strictExitCode(search, outcome, engine) : kDone;
-}
-
-ExitCode fitToFilesCommand(const std::string& file, const SearchOptions& searchOptions, RunOptions options,
-                           const OutputOptions& output) {
-    if (searchOptions.starts.size() > 1)
-        throw InputError(ErrorCode::ConflictingOptions, "start",
-                         "scenario files have one start. With --like, give their date once.");
-    Notices notices;
-    ImitationSearch imitation{.global = searchOptions.global};
-    imitation.model = buildRequest(options, notices);
-    imitation.free = parseFreeParameters(imitation.model, searchOptions.free);
-    if (searchOptions.rounds)
-        imitation.rounds = parseCountOption("rounds", *searchOptions.rounds, kMaxRounds);
-    for (const std::string& setting : options.settings)
-        imitation.held.emplace_back(trimmed(std::string_view(setting).substr(0, setting.find('='))));
-    const auto limit = threadLimit(output);
-    const std::filesystem::path path = pathFromUtf8(file);
-    checkOutputFile(path);
-    if (!searchOptions.starts.empty())
-        options.start = searchOptions.starts.front();
-    options.histories.clear();
-    imitation.files = buildRequest(searchOptions.like.value(), options, reportingJob(), notices);
-    // The files and their mapping are now among the inputs.
-    checkCalibrationOutput(path);
-    std::ranges::copy(imitation.files.imported().notices, std::back_inserter(notices));
-
-    Engine engine(SeriesCache::ShockPolicy::Keep);
-    ImitationOutcome outcome =
-        fitToFiles(imitation, output.name.value_or(pathToUtf8(path.stem())), engine, reportingJob());
-    Calibration& fitted = outcome.fitted.model().calibration;
-    fitted.title = searchOptions.title.value_or(fitted.title);
-    DeferredWriteErrors writes;
-    writes.attempt([&] { writeTextFile(path, calibrationToml(fitted)); });
-    outcome.notices.insert(outcome.notices.begin(), notices.begin(), notices.end());
-    printNotices(outcome.notices);
-    print(output.json ? imitationJson(outcome) : studyText(imitationStudy(imitation.model, outcome)));
-    writes.finish();
-    return kDone;
-}
-
-ExitCode recoverCommand(const std::string& path, const RecoverOptions& recover, const RunOptions& options,
-                        const OutputOptions& output) {
-    const auto limit = threadLimit(output);
-    for (const RunOptions::Text& input : {RunOptions::Text(path), recover.against})
-        if (input)
-            recordInput(pathFromUtf8(*input));
-    if (recover.out)
-        checkOutputFile(pathFromUtf8(*recover.out));
-    Notices notices;
-    const RunRequest files = buildRequest(path, options, reportingJob(), notices);
-    Engine engine;
-    const Recovery recovery = engine.recover(files, reportingJob());
-    recovery.checkReplayable();
-    std::ranges::copy(files.imported().notices, std::back_inserter(notices));
-    std::ranges::copy(recovery.notices, std::back_inserter(notices));
-    std::optional<ReplayAccuracy> accuracy;
-    if (recover.against) {
-        RunOptions undated = options;
-        undated.start.reset();
-        accuracy = measureReplayAccuracy(recovery.replay,
-                                         buildRequest(*recover.against, undated, reportingJob(), notices),
-                                         engine, reportingJob());
-    }
-    DeferredWriteErrors writes;
-    if (recover.out)
-        writes.attempt([&] {
-            const std::filesystem::path file = pathFromUtf8(*recover.out);
-            checkCalibrationOutput(file);
-            writeTextFile(file,
-                          calibrationToml(toCalibration(makeReplayRequest(files, recovery.replay),
-                                                        output.name.value_or(pathToUtf8(file.stem())))));
-        });
-    printNotices(notices);
-    print(output.json ? recoveryJson(recovery, accuracy, notices)
-                      : studyText(recoveryStudy(recovery)) +
-                            (accuracy ? '\n' + studyText(replayAccuracyStudy(*accuracy)) : ""));
-    writes.finish();
-    return kDone;
 }
 
 ExitCode showCommand(const std::string& projectFile, bool monthly, const OutputOptions& output) {

@@ -1,5 +1,6 @@
 #include "core/compute/least_squares.h"
 
+#include <numeric>
 #include <unsupported/Eigen/LevenbergMarquardt>
 
 namespace plumb {
@@ -38,6 +39,10 @@ private:
 
 } // namespace
 
+double sumOfSquares(const std::vector<double>& residuals) {
+    return std::inner_product(residuals.begin(), residuals.end(), residuals.begin(), 0.0);
+}
+
 LeastSquaresFit minimizeSquares(const ResidualFunction& residuals, const std::vector<double>& start,
                                 double step) {
     constexpr int kMaxEvaluations = 200;
@@ -54,7 +59,7 @@ LeastSquaresFit minimizeSquares(const ResidualFunction& residuals, const std::ve
                                        .solve(Eigen::MatrixXd::Identity(point.size(), point.size()))
                                        .rowwise()
                                        .norm();
-    return {{point.begin(), point.end()}, functor.at(point).squaredNorm(), {errors.begin(), errors.end()}};
+    return {{point.begin(), point.end()}, {errors.begin(), errors.end()}};
 }
 
 } // namespace plumb

@@ -11,10 +11,14 @@ using ResidualFunction = std::function<std::vector<double>(const std::vector<dou
 
 struct LeastSquaresFit {
     std::vector<double> point;
-    double sumOfSquares = 0;
     /// The standard error of each unknown, if the residuals are independent with unit variance.
     std::vector<double> standardErrors;
 };
+
+double sumOfSquares(const std::vector<double>& residuals);
+inline double meanSquare(const std::vector<double>& residuals) {
+    return sumOfSquares(residuals) / static_cast<double>(residuals.size());
+}
 
 /// Returns the local minimum nearest to `start`. Derivatives are central differences over ±`step`. A point
 /// with a residual that is not finite is rejected.

@@ -4,24 +4,22 @@ namespace plumb {
 
 std::int64_t insertReplay(StoredTables& tables, const Replay& replay) {
     const std::string importKey = insertImport(tables, *replay.files);
-    const StoredValue exclusionKey =
-        replay.exclusion ? toCell(insertImport(tables, *replay.exclusion)) : StoredValue();
+    const auto exclusionKey =
+        replay.exclusion ? std::optional(insertImport(tables, *replay.exclusion)) : std::nullopt;
     const StoredTable& replays = tables.at("replays");
     for (size_t row = 0; row < replays.rows(); ++row)
         if (storedText(replays.at(row, "key")) == replay.key &&
             storedText(replays.at(row, "import_key")) == importKey &&
-            replays.at(row, "exclusion_key") == exclusionKey)
+            replays.at(row, "exclusion_key") == toCell(exclusionKey))
             return static_cast<std::int64_t>(row) + 1;
-    const std::int64_t id =
-        RowBuilder(tables, "replays")
-            .set("key", replay.key)
-            .set("import_key", importKey)
-            .set("exclusion_key", replay.exclusion ? std::optional(storedText(exclusionKey)) : std::nullopt)
-            .setFields(replay.start)
-
-            .set("y1m", replay.start.quotedOneMonth)
-            .setNumbers(yieldColumns(), replay.start.quoted.yields)
-            .addWithId();
+    const std::int64_t id = RowBuilder(tables, "replays")
+                                .set("key", replay.key)
+                                .set("import_key", importKey)
+                                .set("exclusion_key", exclusionKey)
+                                .setFields(replay.start)
+                                .set("y1m", replay.start.quotedOneMonth)
+                                .setNumbers(yieldColumns(), replay.start.quoted.yields)
+                                .addWithId();
     for (const auto& [key, value] : replay.parameters)
         RowBuilder(tables, "replay_parameters", id).set("key", key).set("value", value).add();
     for (const DriftCovariance& drift : replay.driftErrors)
@@ -40,7 +38,6 @@ Shared<Replay> readReplay(const IndexedTables& tables, std::int64_t id, ReadCach
     recovered.files = readImport(tables, head.text("import_key"), read.imports);
     recovered.exclusion = readExclusionTest(head, tables, read);
     head.readFields(recovered.start);
-
     recovered.start.quotedOneMonth = head.get<std::optional<double>>("y1m");
     head.readNumbers(yieldColumns(), recovered.start.quoted.yields);
     for (RowCursor row(tables, "replay_parameters", id); row.next();)

@@ -54,10 +54,8 @@ public:
     }
 
     FloorFit measure(const RateFloor& floor, bool isEstimated) const {
-        const std::vector<double> all = errors(floor);
-        const double meanSquare =
-            std::inner_product(all.begin(), all.end(), all.begin(), 0.0) / static_cast<double>(all.size());
-        return {floor, isEstimated, std::isnan(meanSquare) ? kInfinity : std::sqrt(meanSquare)};
+        const double error = std::sqrt(meanSquare(errors(floor)));
+        return {floor, isEstimated, std::isnan(error) ? kInfinity : error};
     }
 
 private:

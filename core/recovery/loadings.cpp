@@ -6,7 +6,6 @@
 #include "core/text/algorithms.h"
 
 #include <cmath>
-#include <numeric>
 
 namespace plumb {
 namespace {
@@ -161,8 +160,8 @@ LoadingFit refitLoadings(const CurveComponents& components, const LoadingFit& st
         const Loading moved{loading.gamma, loading.rho + solved.standardErrors[3 + k]};
         fit.variances[k] = {loading.variance(), std::abs(moved.variance() - loading.variance())};
     }
-    const std::vector<double> parts = unspannedParts(components, fit.loadings);
-    fit.error = std::sqrt(std::inner_product(parts.begin(), parts.end(), parts.begin(), 0.0) /
+
+    fit.error = std::sqrt(sumOfSquares(unspannedParts(components, fit.loadings)) /
                           static_cast<double>(components.tenors.size()));
     return fit;
 }

@@ -16,11 +16,6 @@ double averageOf(const std::vector<double>& values) {
     return std::reduce(values.begin(), values.end()) / static_cast<double>(values.size());
 }
 
-double meanSquareOf(const std::vector<double>& values) {
-    return std::inner_product(values.begin(), values.end(), values.begin(), 0.0) /
-           static_cast<double>(values.size());
-}
-
 std::vector<double> baselineCurve(const TermStructure& structure, const std::vector<int>& tenors, int month) {
     return transformed(tenors,
                        [&](int tenor) { return structure.spot(month, nodeOfMonths(tenor)).constant; });
@@ -158,7 +153,7 @@ MeanCurveFit MeanCurveProblem::solve(const ThreeFactorParameters& start) const {
             return withUnknowns(start, point);
         };
         const double weight = std::sqrt(kIndependentErrors / static_cast<double>(left.unexplained.size()) /
-                                        (meanSquareOf(left.unexplained) + kLeastMeanSquare));
+                                        (meanSquare(left.unexplained) + kLeastMeanSquare));
         const auto weighted = [&](const std::vector<double>& point) {
             Residuals at = residuals(modelAt(point));
             for (const double error : at.unexplained)
@@ -170,9 +165,8 @@ MeanCurveFit MeanCurveProblem::solve(const ThreeFactorParameters& start) const {
     }
     for (CirFactor& factor : fit.model.factors)
         setTheta(factor, std::max(factor.theta, 0.0));
-    fit.score = kIndependentErrors * std::log(meanSquareOf(left.unexplained) + kLeastMeanSquare) +
-                meanSquareOf(left.standardized) * static_cast<double>(left.standardized.size()) +
-                (start.residual.pull > 0 ? kPullPenalty : 0);
+    fit.score = kIndependentErrors * std::log(meanSquare(left.unexplained) + kLeastMeanSquare) +
+                sumOfSquares(left.standardized) + (start.residual.pull > 0 ? kPullPenalty : 0);
     return fit;
 }
 
@@ -183,7 +177,7 @@ double MeanCurveProblem::largestError(const ThreeFactorParameters& model) const 
     for (size_t month = 1; month < errors.size(); ++month) {
         std::ranges::transform(m_means[month], errors[month], errors[month].begin(), std::minus<>());
         m_projection.removeFactors(errors[month]);
-        largest = std::max(std::sqrt(meanSquareOf(errors[month])), largest);
+        largest = std::max(std::sqrt(meanSquare(errors[month])), largest);
     }
     return largest;
 }

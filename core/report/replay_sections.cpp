@@ -42,13 +42,12 @@ void addReplayEvidence(const MemoSubject& memo, const RunRequest& request,
     const std::vector<const RunRequest*> releases = releasesToTestAgainst(memo.project, *replay);
     Report::Section& section =
         sections.emplace_back(Report::Section{"The replay of " + replay->files->source});
-    section.paragraphs = {
-        fmt::format("The candidates that replay this file are: {}. {}", join(names, "; "),
-                    resultWarnings(request)),
-        "A replay applies the shocks that Plumbline recovered from the file to another starting curve or "
-        "other "
-        "parameters. Equity returns stay as they are, and bond funds respond to the change in yields. " +
-            describeChecksums(*replay->files, 1)};
+    section.paragraphs = {fmt::format("The candidates that replay this file are: {}. {}", join(names, "; "),
+                                      resultWarnings(request)),
+                          "A replay applies the shocks that Plumbline recovered from the file to another "
+                          "starting curve or other parameters. Equity returns stay as they are, and bond "
+                          "funds respond to the change in yields. " +
+                              describeChecksums(*replay->files, 1)};
     if (releases.empty())
         section.paragraphs.emplace_back("The project holds no release from another curve, so the replay has "
                                         "not been tested against one.");

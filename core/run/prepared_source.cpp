@@ -12,12 +12,12 @@ PreparedSource::PreparedSource(const RunRequest& request, Notices& notices) {
         const Values& values = m_source.emplace<Generator>(request.simulation(), notices).parameters();
         if (const Shared<Replay>& replay = request.simulation().replay;
             replay && !replay->reproducesFile(values, request.start()))
-            addNotice(notices,
-                      "The replayed yields have a standard error of about {}, because the speeds of mean "
-                      "reversion are "
-                      "estimates. The intervals of criteria and reserves do not include this error.",
-                      formatFixed(replayStandardError(*replay, values, request.start(), request.months()),
-                                  Unit::BasisPoints, 1));
+            addNotice(
+                notices,
+                "The replayed yields have a standard error of about {}, because the speeds of mean reversion "
+                "are estimates. The intervals of criteria and reserves do not include this error.",
+                formatFixed(replayStandardError(*replay, values, request.start(), request.months()),
+                            Unit::BasisPoints, 1));
         return;
     }
     m_source = request.files();

@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 namespace plumb {
+namespace {
 
 Calibration recoveredCalibration(const Replay& replay) {
     const std::string name = "Recovered from " + makeFileSource(replay.files, replay.start).name;
@@ -14,6 +15,16 @@ Calibration recoveredCalibration(const Replay& replay) {
                                   "the NAIC or by a vendor.",
                                   replay.files->source),
             .values = replay.parameters};
+}
+
+} // namespace
+
+Recovery recoverForReplay(const RunRequest& files, Engine& engine, Notices& notices, const Job& job) {
+    Recovery recovery = engine.recover(files, job);
+    recovery.checkReplayable();
+    std::ranges::copy(files.imported().notices, std::back_inserter(notices));
+    std::ranges::copy(recovery.notices, std::back_inserter(notices));
+    return recovery;
 }
 
 RunRequest makeReplayRequest(RunRequest files, const Shared<Replay>& replay) {

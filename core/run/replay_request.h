@@ -1,12 +1,13 @@
 // Builds the requests that run a recovered generator, on its file's shocks or on fresh random numbers.
 #pragma once
 
-#include "core/run/request.h"
+#include "core/run/engine.h"
 
 namespace plumb {
 
-/// Returns the recovered parameters as an ordinary calibration, which has a rate model only.
-Calibration recoveredCalibration(const Replay& replay);
+/// Recovers the generator of the request's files, and adds the notices of their import and of the recovery.
+/// Throws InputError if they cannot be replayed.
+Recovery recoverForReplay(const RunRequest& files, Engine& engine, Notices& notices, const Job& job);
 
 /// Returns the unedited replay of the imported scenarios of `files`, with that request's packs, contracts and
 /// subset. The user's own results are left out, since they would not follow an edit.

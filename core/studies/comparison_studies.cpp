@@ -55,8 +55,7 @@ std::string describeComparability(const std::vector<ComparedResult>& peers) {
                sameSubset;
     });
     return shared ? " The candidates share their curve and random numbers, so where they share a model, a "
-                    "difference "
-                    "is not noise."
+                    "difference is not noise."
                   : "";
 }
 

@@ -13,8 +13,7 @@ namespace plumb {
 namespace {
 
 PathsPtr pathsIn(const ImportedSet& imported, const std::string& id) {
-    const auto* series = findBy(imported.series, id, &ImportedSet::Series::id);
-    return series != nullptr ? series->paths.load() : nullptr;
+    return imported.has(id) ? imported.paths(id).load() : nullptr;
 }
 
 /// Returns null if the files lack the fund.

@@ -11,7 +11,6 @@
 #include "core/io/tables/zip.h"
 #include "core/models/rates/three_factor.h"
 #include "core/models/series.h"
-#include "core/run/engine.h"
 #include "core/run/exclusion_scenarios.h"
 #include "core/run/replay_request.h"
 #include "core/run/user_results.h"
@@ -201,12 +200,8 @@ RunRequest recoverReplay(const RunOptions& options, Notices& notices, const Job&
         reading.sheet = options.numbers || !options.results.empty() ? std::nullopt : options.sheet;
     }
     const RunRequest files = buildRequest(options.replay.value(), reading, job.part(0, 0.7), repeated);
-    const Recovery recovery = Engine().recover(files, job.part(0.7, 1));
-    recovery.checkReplayable();
-    std::ranges::copy(files.imported().notices, std::back_inserter(notices));
-
-    std::ranges::copy(recovery.notices, std::back_inserter(notices));
-    return makeReplayRequest(files, recovery.replay);
+    Engine engine;
+    return makeReplayRequest(files, recoverForReplay(files, engine, notices, job.part(0.7, 1)).replay);
 }
 
 RunRequest loadModel(const RunOptions& options, Notices& notices) {
