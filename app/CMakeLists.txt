@@ -1,7 +1,7 @@
 find_package(CLI11 REQUIRED)
 
 add_executable(plumbline-cli
-  cli/main.cpp cli/commands.cpp cli/calibration_commands.cpp cli/console.cpp
+  cli/main.cpp cli/commands.cpp cli/calibration_commands.cpp cli/diagnostic_commands.cpp cli/console.cpp
   cli/destinations.cpp cli/strict.cpp cli/options.cpp cli/option_messages.cpp)
 target_link_libraries(plumbline-cli PRIVATE plumbline_core CLI11::CLI11)
 

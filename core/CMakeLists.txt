@@ -10,10 +10,6 @@ find_package(TBB REQUIRED)
 find_package(tomlplusplus REQUIRED)
 pkg_check_modules(formats REQUIRED IMPORTED_TARGET libxxhash libzip libzstd pugixml xlsxwriter)
 pkg_check_modules(nlopt REQUIRED IMPORTED_TARGET nlopt)
-# Only pagmo's CMA-ES is linked in. Loading its shared library, of 21 MB, would slow every command's start.
-find_path(PAGMO_HEADERS pagmo/algorithms/cmaes.hpp REQUIRED)
-find_library(PAGMO NAMES libpagmo.a pagmo REQUIRED)
-find_library(BOOST_SERIALIZATION NAMES libboost_serialization.a boost_serialization REQUIRED)
 
 file(GLOB_RECURSE data CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/data/*.toml ${PROJECT_SOURCE_DIR}/data/*.csv)
 set(bundled ${CMAKE_CURRENT_BINARY_DIR}/bundled_files.cpp)
@@ -31,7 +27,7 @@ target_link_libraries(plumbline_core
   PUBLIC fmt::fmt
   PRIVATE Eigen3::Eigen FastFloat::fast_float hwy::hwy hwy::hwy_contrib
           nlohmann_json::nlohmann_json PkgConfig::formats PkgConfig::nlopt Qt6::Core SQLiteCpp TBB::tbb
-          tomlplusplus::tomlplusplus ${PAGMO} ${BOOST_SERIALIZATION})
+          tomlplusplus::tomlplusplus)
 if(WIN32)
   target_compile_definitions(plumbline_core PRIVATE ZIP_STATIC)
   target_link_libraries(plumbline_core PRIVATE bcrypt)
@@ -39,7 +35,6 @@ else()
   find_package(OpenSSL REQUIRED COMPONENTS Crypto)
   target_link_libraries(plumbline_core PRIVATE OpenSSL::Crypto)
 endif()
-target_include_directories(plumbline_core SYSTEM PRIVATE ${PAGMO_HEADERS})
 # The kernels use operators and keep vectors in structs, which scalable vectors do not allow.
 target_compile_definitions(plumbline_core PUBLIC "HWY_DISABLED_TARGETS=(HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)")
 # The plain loops of the statistics rely on the compiler to vectorize them.

@@ -36,7 +36,7 @@ ExitCode calibrateCommand(const std::string& file, const SearchOptions& searchOp
     const bool all = searchOptions.required.empty() && searchOptions.wanted.empty();
     search.aims =
         aimsMatching(search.request.packs, all ? std::vector<std::string>{"*"} : searchOptions.required,
-                     searchOptions.wanted);
+                     searchOptions.wanted, searchOptions.fromMonthEnds);
     if (searchOptions.rounds)
         search.rounds = parseCountOption("rounds", *searchOptions.rounds, kMaxRounds);
     const auto limit = threadLimit(output);

@@ -20,6 +20,7 @@
 #include "core/project/companion_files.h"
 #include "core/project/project.h"
 #include "core/report/release_changes.h"
+#include "core/report/review_report.h"
 #include "core/report/verification.h"
 #include "core/report/workbook.h"
 #include "core/run/engine.h"
@@ -40,6 +41,23 @@ constexpr const char* kPlatformForMemos = "windows";
 #else
 constexpr const char* kPlatformForMemos = "offscreen";
 #endif
+
+/// Loading Qt would slow every other command, so the window's program draws the pages and charts.
+[[noreturn]] void drawDocumentAndExit(const char* option, const std::string& file,
+                                      const std::string& projectFile,
+                                      const std::vector<std::string>& candidates = {}) {
+    const auto absolute = [](const std::string& name) {
+        return nativeBytes(absolutePath(pathFromUtf8(name)));
+    };
+    std::vector<std::string> arguments{"-platform", kPlatformForMemos, option, absolute(file),
+                                       absolute(projectFile)};
+    for (const std::string& name : candidates)
+        arguments.push_back("--candidate=" + name);
+    runProgramAndExit("plumbline", arguments);
+    throw InputError(ErrorCode::TaskFailed, file,
+                     "a PDF or a Word document needs the program plumbline beside this one. Install it, or "
+                     "ask for the memo as .xlsx.");
+}
 
 void writeMappingGuess(const std::string& scenarioFiles, const std::string& sheet, const std::string& file) {
     const InspectedScenarios files = inspectScenarios(pathFromUtf8(scenarioFiles), sheet);
@@ -236,22 +254,19 @@ ExitCode verifyCommand(const std::string& projectFile, const OutputOptions& outp
 }
 
 ExitCode reportCommand(const std::string& projectFile, const std::string& file) {
-    if (reportFormatFromPath(pathFromUtf8(file)) != ReportFormat::Workbook) {
-        // Loading Qt would slow every other command, so the window's program draws the pages and charts.
-        const auto absolute = [](const std::string& name) {
-            return nativeBytes(absolutePath(pathFromUtf8(name)));
-        };
-        runProgramAndExit("plumbline",
-                          {"-platform", kPlatformForMemos, "--memo", absolute(file), absolute(projectFile)});
-        throw InputError(ErrorCode::TaskFailed, file,
-                         "a PDF or a Word document needs the program plumbline beside this one. "
-                         "Install it, or ask for .xlsx.");
-    }
+    if (reportFormatFromPath(pathFromUtf8(file)) != ReportFormat::Workbook)
+        drawDocumentAndExit("--memo", file, projectFile);
     checkMemoOutput(pathFromUtf8(file));
     Engine engine;
     writeWorkbook(buildReport(openProject(pathFromUtf8(projectFile)), engine, reportingJob()),
                   pathFromUtf8(file));
     return kDone;
+}
+
+ExitCode reviewCommand(const std::string& projectFile, const std::string& file,
+                       const std::vector<std::string>& candidates) {
+    checkReviewOutput(pathFromUtf8(file));
+    drawDocumentAndExit("--review", file, projectFile, candidates);
 }
 
 ExitCode bundleCommand(const std::string& projectFile, const std::string& zip) {

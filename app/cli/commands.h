@@ -34,6 +34,7 @@ struct SearchOptions {
     std::vector<std::string> free;
     std::vector<std::string> required;
     std::vector<std::string> wanted;
+    std::vector<std::string> fromMonthEnds;
     std::vector<std::string> starts;
     bool atLevels = false;
     bool global = false;
@@ -72,6 +73,12 @@ ExitCode changesCommand(const std::string& later, const std::string& earlier, co
 ExitCode curveCommand(const RunOptions& options, const OutputOptions& output);
 /// Repeats a run from each starting level or each preset date, and prints the verdicts.
 ExitCode sweepCommand(Sweep kind, const RunOptions& options, const OutputOptions& output);
+/// Backtests the calibration from every quarter end, beside the calibrations in `others`.
+ExitCode backtestCommand(const RunOptions& options, const std::vector<std::string>& others,
+                         const OutputOptions& output);
+/// Prints how verdicts, tail percentiles and reserves vary over recent month ends or, with `bumps`, with the
+/// curve.
+ExitCode stabilityCommand(bool bumps, const RunOptions& options, const OutputOptions& output);
 /// Searches for parameters that meet the criteria, and writes the best to `file`, even if they miss some.
 ExitCode calibrateCommand(const std::string& file, const SearchOptions& searchOptions, RunOptions options,
                           const OutputOptions& output);
@@ -87,6 +94,9 @@ ExitCode showCommand(const std::string& projectFile, bool monthly, const OutputO
 ExitCode verifyCommand(const std::string& projectFile, const OutputOptions& output);
 /// Writes the project's memo to `file`. For PDF and Word, runs the program `plumbline` and does not return.
 ExitCode reportCommand(const std::string& projectFile, const std::string& file);
+/// Writes a review report on the project's candidates, by running the program `plumbline`. Does not return.
+ExitCode reviewCommand(const std::string& projectFile, const std::string& file,
+                       const std::vector<std::string>& candidates);
 /// Writes a zip of the project and its companion files.
 ExitCode bundleCommand(const std::string& projectFile, const std::string& zip);
 /// Simulates the C-1 bond factors and prints them beside the published ones.

@@ -32,6 +32,7 @@ private:
         return *command;
     }
     void addRunCommands();
+    void addDiagnosticCommands();
     void addCalibrateCommand();
     void addCompareCommand();
     void addRecoverCommand();
@@ -49,6 +50,8 @@ private:
     std::string m_path;
     std::string m_reference;
     std::string m_out;
+    std::vector<std::string> m_names;
+    bool m_bumps = false;
     bool m_changes = false;
     bool m_levels = false;
     bool m_dates = false;
@@ -58,6 +61,7 @@ Commands::Commands() {
     m_app.set_version_flag("--version", "Plumbline " + std::string(programVersion()));
     m_app.require_subcommand(0, 1);
     addRunCommands();
+    addDiagnosticCommands();
     addCompareCommand();
     addRecoverCommand();
     addCalibrateCommand();
@@ -131,6 +135,32 @@ void Commands::addRunCommands() {
     addResultOptions(sweep, m_options);
 }
 
+void Commands::addDiagnosticCommands() {
+    CLI::App& backtest =
+        add("backtest", "Run from every quarter end since 1994, and compare with what happened",
+            [this] { return backtestCommand(m_options, m_names, m_output); });
+    addModelOptions(backtest, m_options);
+    backtest.remove_option(backtest.get_option("--years"));
+    backtest.get_option("--scenarios")->description("From 1000 to 10000 (10000)");
+    addListOption(backtest, "--versus", m_names, "NAME|FILE",
+                  "Another calibration to test beside it; repeatable");
+    addThreadsOption(backtest, m_output);
+    addJsonOption(backtest, m_output);
+
+    CLI::App& stability =
+        add("stability", "Show how verdicts, percentiles and reserves vary over the last 36 month ends",
+            [this] { return stabilityCommand(m_bumps, m_options, m_output); });
+    stability.add_flag("--bumps", m_bumps, "Move each starting tenor down and up by 10 bp instead");
+    addModelOptions(stability, m_options);
+    addCurveOptions(stability, m_options);
+    addReadingOptions(stability, m_options,
+                      "The start to bump, and the last of the month ends (the latest year end)");
+    addJudgingOptions(stability, m_options, m_output);
+    stability.remove_option(stability.get_option("--strict"));
+    addListOption(stability, "--contract", m_options.contracts, "NAME|FILE",
+                  "A contract to value; repeatable (the five samples)");
+}
+
 void Commands::addCompareCommand() {
     CLI::App& command = add("compare", "Check a scenario file against a reference, cell by cell", [this] {
         return (m_changes ? changesCommand : compareCommand)(m_path, m_reference, m_options, m_output);
@@ -186,6 +216,8 @@ void Commands::addCalibrateCommand() {
                   "A criterion to meet, or a pattern such as \"T5.*\"; repeatable (all)");
     addListOption(command, "--want", m_search.wanted, "[PACK:]ID",
                   "A criterion to meet if the required ones allow; repeatable");
+    addListOption(command, "--want-recent", m_search.fromMonthEnds, "[PACK:]ID",
+                  "A criterion to meet from recent month ends too, if the required ones allow; repeatable");
     addListOption(command, "--start", m_search.starts, "DATE",
                   "A start to meet them from; repeatable (the latest year end)");
     command.add_flag("--levels", m_search.atLevels,
@@ -201,8 +233,8 @@ void Commands::addCalibrateCommand() {
     CLI::Option* like = addTextOption(command, "--like", m_search.like, "PATH",
                                       "Resemble these scenario files, from their own start; the calibration "
                                       "is then three-factor-2026 unless one is given");
-    for (const char* other : {"--require", "--want", "--levels", "--curve", "--shift", "--years", "--strict",
-                              "--flat-tolerance", "--hump-tolerance"})
+    for (const char* other : {"--require", "--want", "--want-recent", "--levels", "--curve", "--shift",
+                              "--years", "--strict", "--flat-tolerance", "--hump-tolerance"})
         like->excludes(other);
     addUnitsOption(command, m_options);
     addScenarioFileOptions(command, m_options);
@@ -228,6 +260,13 @@ void Commands::addProjectCommands() {
         add("report", "Write a project's memo", [this] { return reportCommand(m_path, m_out); });
     addProjectArgument(report, m_path);
     report.add_option("--out", m_out, "A .pdf, .docx or .xlsx file")->type_name("FILE")->required();
+
+    CLI::App& review = add("review", "Write a review report on a project's candidates",
+                           [this] { return reviewCommand(m_path, m_out, m_names); });
+    addProjectArgument(review, m_path);
+    review.add_option("--out", m_out, "A .pdf or .docx file")->type_name("FILE")->required();
+    addListOption(review, "--candidate", m_names, "NAME",
+                  "A candidate to review; repeatable, up to four (all)");
 
     CLI::App& bundle = add("bundle", "Write a self-contained copy of a project, with its imported scenarios",
                            [this] { return bundleCommand(m_path, m_out); });

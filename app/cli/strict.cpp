@@ -59,6 +59,8 @@ ExitCode strictExitCode(const CriteriaSearch& search, const SearchOutcome& outco
     RunRequest fitted = search.request;
     fitted.simulation().parameters = outcome.values;
     fitted.packs = {realismPack()};
+    const ScenarioSet set = engine.scenarios(fitted);
+    fitted.packs.front().criteria = realismChecksFor(set.series, set.step);
     fitted.complete = true;
     const std::vector<Finding> checks = engine.run(fitted, ResultDetail::Verdicts).findings;
     if (score(checks).pass < std::ssize(checks))

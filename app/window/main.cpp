@@ -1,5 +1,6 @@
 #include "core/compute/process.h"
 #include "core/io/exports/output_check.h"
+#include "core/report/review_report.h"
 #include "ui/document/qt_text.h"
 #include "ui/report/report_file.h"
 #include "ui/widgets/theme.h"
@@ -55,7 +56,10 @@ int start(int argc, char** argv) {
                                         "DIR");
     const QCommandLineOption dark("dark", "Use the dark theme.");
     const QCommandLineOption memo("memo", "Save the project's memo as PDF, Word or Excel, and exit.", "FILE");
-    parser.addOptions({screenshot, dark, memo});
+    const QCommandLineOption review("review", "Save a review report as PDF or Word, and exit.", "FILE");
+    const QCommandLineOption candidate("candidate", "A candidate for the review report; repeatable (all).",
+                                       "NAME");
+    parser.addOptions({screenshot, dark, memo, review, candidate});
     parser.addHelpOption();
     parser.addVersionOption();
     if (!parser.parse(QApplication::arguments()))
@@ -67,15 +71,22 @@ int start(int argc, char** argv) {
 
     if (parser.isSet(dark) || parser.isSet(screenshot))
         Theme::instance().apply(parser.isSet(dark));
-    if (parser.isSet(memo)) {
+    if (const bool isReview = parser.isSet(review); isReview || parser.isSet(memo)) {
         if (projects.isEmpty())
-            throw InputError(ErrorCode::MissingValue, "--memo", "name the project whose memo is wanted.");
+            throw InputError(ErrorCode::MissingValue, isReview ? "--review" : "--memo",
+                             "name the project to report on.");
         const std::vector<std::string> arguments = commandLineArguments(argc, argv);
-        const std::filesystem::path file = recoverExactPath(parser.value(memo), arguments);
+        const std::filesystem::path file =
+            recoverExactPath(parser.value(isReview ? review : memo), arguments);
+        (isReview ? checkReviewOutput : checkMemoOutput)(file);
         reportFormatFromPath(file);
-        checkMemoOutput(file);
+        const Project project = openProject(recoverExactPath(projects.front(), arguments));
         Engine engine;
-        saveReport(buildReport(openProject(recoverExactPath(projects.front(), arguments)), engine, {}), file);
+        const auto names =
+            transformed(parser.values(candidate), [](const QString& name) { return name.toStdString(); });
+        saveReport(isReview ? buildReviewReport(project, names, engine, {})
+                            : buildReport(project, engine, {}),
+                   file);
         return 0;
     }
 

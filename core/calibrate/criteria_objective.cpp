@@ -5,73 +5,92 @@
 namespace plumb {
 namespace {
 
+constexpr int kSmallRunScenarios = 2048;
+/// A limit is met with room to spare when the statistic is this many standard errors inside it.
+constexpr double kCushion = 3;
+/// The shortfall of a statistic that has no value.
+constexpr double kUndefinedShortfall = 2 * kCushion;
+
+constexpr Penalty kRequiredPenalty{.weight = 1, .knee = 4};
+constexpr Penalty kWantedPenalty{.weight = 0.1, .knee = 1};
+
 double standardError(const Finding& finding) {
-    const double width = finding.interval ? finding.interval->high - finding.interval->low : kInfinity;
-    if (std::isfinite(width))
-        return width / (2 * kZ95);
-    // An extreme has no interval, and varies by roughly 3% from seed to seed.
-    return finding.interval ? 0 : 0.03 * std::abs(finding.value);
+    const std::optional<Interval>& range = finding.interval ? finding.interval : finding.seedRange;
+    // A share of zero still has an interval, which no change of parameters would narrow.
+    if (!range || finding.value == 0 || !std::isfinite(range->high - range->low))
+        return 0;
+    return (range->high - range->low) / (2 * kZ95);
 }
 
-double shortfallScale(const Finding& finding) {
-    if (const double band = finding.high - finding.low; band > 0)
-        return band / 2;
-    const double limit = std::isnan(finding.low) ? finding.high : finding.low;
-    const double minScale = finding.unit == Unit::Months ? 1 : finding.unit == Unit::Number ? 0.01 : 0.0005;
-    return std::fmax(std::fmax(0.1 * std::abs(limit), 4 * standardError(finding)), minScale);
+/// Returns the least scale of a miss, which keeps a statistic with almost no sampling error from dominating.
+double smallestScale(const Finding& finding) {
+    const double inUnit = finding.unit == Unit::Months   ? 0.25
+                          : finding.unit == Unit::Number ? 0.002
+                                                         : 0.00001;
+    return std::fmax(0.005 * std::fmax(std::abs(finding.low), std::abs(finding.high)), inUnit);
 }
 
 } // namespace
 
 CriteriaObjective::CriteriaObjective(SearchSpace space, const TrialRuns& trials, ScenarioDraw full,
-                                     double cushion, Engine& engine, Job job)
-    : m_space(std::move(space)), m_trials(trials), m_full(full), m_cushion(cushion), m_engine(engine),
+                                     Engine& engine, Job job)
+    : m_space(std::move(space)), m_trials(trials),
+      m_full(full), m_small{std::min(full.scenarios, kSmallRunScenarios), full.seed}, m_engine(engine),
       m_job(std::move(job)) {
-    for (const Finding& finding :
-         trials.judge(m_space.valuesAt(m_space.origin()), full.scenarios, full.seed, engine, m_job))
-        m_scales.push_back(shortfallScale(finding));
-    for (const TrialRuns::Test& test : trials.tests())
-        m_penalties.insert(m_penalties.end(), 2,
-                           trials.aims()[test.aim].required ? TrustRegionSearch::Penalty{100, false}
-                                                            : TrustRegionSearch::Penalty{1, true});
+    correctAt(m_space.origin());
 }
 
-std::optional<std::vector<double>>
-CriteriaObjective::shortfallsAt(const SearchPoint& point, const ScenarioDraw& draw, Engine& engine) const {
+std::vector<Finding> CriteriaObjective::judge(const SearchPoint& point, const ScenarioDraw& draw) const {
+    return m_trials.judge(m_space.valuesAt(point), draw.scenarios, draw.seed, m_engine, m_job);
+}
+
+void CriteriaObjective::correctAt(const SearchPoint& point) {
+    const std::vector<Finding> small = judge(point, m_small);
+    std::vector<double> means(small.size()), errors(small.size());
+    for (int run = 0; run < kSearchSeeds; ++run) {
+        const std::vector<Finding> findings =
+            judge(point, {m_full.scenarios, (m_full.seed + run) % (kMaxSeed + 1)});
+        for (size_t test = 0; test < findings.size(); ++test) {
+            means[test] += findings[test].value / kSearchSeeds;
+            errors[test] += standardError(findings[test]) / kSearchSeeds;
+        }
+    }
+    m_corrections.clear();
+    for (size_t test = 0; test < small.size(); ++test) {
+        const Finding& finding = small[test];
+        const double offset = means[test] - finding.value;
+        m_corrections.push_back(
+            {.offset = std::isnan(offset) ? 0 : offset,
+             .cushion = std::fmin(kCushion * errors[test], 0.45 * (finding.high - finding.low)),
+             .scale = std::max(errors[test], smallestScale(finding))});
+    }
+}
+
+std::optional<std::vector<double>> CriteriaObjective::shortfallsAt(const SearchPoint& point) const {
     std::vector<Finding> findings;
     try {
-        findings = m_trials.judge(m_space.valuesAt(point), draw.scenarios, draw.seed, engine, m_job);
+        findings = judge(point, m_small);
     } catch (const InputError&) {
         return std::nullopt;
     }
-    const double narrowing = std::sqrt(static_cast<double>(draw.scenarios) / m_full.scenarios);
     std::vector<double> shortfalls;
     for (size_t test = 0; test < findings.size(); ++test) {
-        const Finding& finding = findings[test];
-        // A share of zero still has an interval, which a wider margin would not narrow.
-        const double error = finding.value == 0 ? 0 : standardError(finding);
-        const double fullError = finding.interval ? error * narrowing : error;
-        // The extra noise of a small draw is not held against a point.
-        const double cushion =
-            std::fmin(m_cushion * fullError, 0.45 * (finding.high - finding.low)) - (error - fullError);
-        for (const double gap : {finding.low - finding.value, finding.value - finding.high})
-            // Wide misses count by their logarithm, and an undefined value counts as a miss.
-            shortfalls.push_back(std::isnan(finding.value) ? 0.7
-                                 : std::isnan(gap)         ? -1
-                                                           : std::asinh((gap + cushion) / m_scales[test]));
+        const auto& [offset, cushion, scale] = m_corrections[test];
+        const double value = findings[test].value + offset;
+        for (const double gap : {findings[test].low - value, value - findings[test].high})
+            shortfalls.push_back(std::isnan(value) ? kUndefinedShortfall
+                                 : std::isnan(gap) ? -kCushion
+                                                   : (gap + cushion) / scale);
     }
     return shortfalls;
 }
 
-std::optional<double> CriteriaObjective::costAt(const SearchPoint& point, const ScenarioDraw& draw,
-                                                Engine& engine) const {
-    const auto shortfalls = shortfallsAt(point, draw, engine);
-    return shortfalls ? std::optional(totalCost(m_penalties, *shortfalls)) : std::nullopt;
-}
-
-TrustRegionSearch CriteriaObjective::localSearchFrom(const SearchPoint& start) const {
-    return {[this](const SearchPoint& point) { return shortfallsAt(point, m_full, m_engine); }, m_penalties,
-            start, start};
+ShortfallProblem CriteriaObjective::problem() const {
+    ShortfallProblem problem{std::bind_front(&CriteriaObjective::shortfallsAt, this)};
+    for (const TrialRuns::Test& test : m_trials.tests())
+        problem.penalties.insert(problem.penalties.end(), 2,
+                                 test.required ? kRequiredPenalty : kWantedPenalty);
+    return problem;
 }
 
 } // namespace plumb

@@ -8,14 +8,10 @@
 #include <algorithm>
 
 namespace plumb {
-namespace {
-
 Range defaultBounds(const Parameter& parameter, const Values& resolved) {
     const double value = std::get<double>(resolved.at(parameter.key));
     return {std::min(parameter.slider.low, value), std::max(parameter.slider.high, value)};
 }
-
-} // namespace
 
 Values resolvedParameters(const RunRequest& request) {
     Notices notices;

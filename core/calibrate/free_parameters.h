@@ -10,8 +10,11 @@ struct FreeParameter {
     Range bounds;
 };
 
-/// Returns the numeric model parameters that are in effect, without starting conditions and correlations. The
-/// bounds are the slider's range, widened to include the current value.
+/// Returns the slider's range, widened to include the parameter's value in `resolved`.
+Range defaultBounds(const Parameter& parameter, const Values& resolved);
+
+/// Returns the numeric model parameters that are in effect, without starting conditions and correlations.
+/// Each has its default bounds.
 std::vector<FreeParameter> movableParameters(const RunRequest& request);
 
 /// Returns the movable parameters that have no published value. A global search moves these by default.

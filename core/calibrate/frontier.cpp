@@ -110,7 +110,7 @@ Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis,
     frontier.free =
         free.empty() ? mostInfluentialParameters(small, axes, engine, job.part(0, 0.2)) : std::move(free);
     frontier.where = {trials.tests()[0].where, trials.tests()[1].where};
-    const SearchSpace space(small, frontier.free, SearchSpace::Axes::Parameters);
+    const SearchSpace space(small, frontier.free);
     // Bounds that leave nothing to run are refused here, with their cause.
     pointOf(space.valuesAt(space.origin()), small.scenarioCount());
 
@@ -136,8 +136,7 @@ Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis,
                                 direction * level * scales[0] * (isShare ? 0.9 : 0.4) / (kLevels - 1) * 2;
             if (isShare && (sign * goal < 0 || sign * goal > 1))
                 break;
-            const ShortfallFunction shortfalls =
-                [&](const std::vector<double>& at) -> std::optional<std::vector<double>> {
+            const auto shortfalls = [&](const std::vector<double>& at) -> std::optional<std::vector<double>> {
                 try {
                     const FrontierPoint point = pointOf(space.valuesAt(at), small.scenarioCount());
                     const std::vector both{
@@ -150,7 +149,7 @@ Frontier traceFrontier(const RunRequest& request, const std::array<FrontierAxis,
             };
             if (!shortfalls(start))
                 break;
-            TrustRegionSearch descent(shortfalls, {{100}, {0.5}}, space.origin(), start);
+            TrustRegionSearch descent({shortfalls, {{100}, {0.5}}}, space.origin(), start);
             const auto done = static_cast<double>(found.size());
             for (int round = 0; round < kRoundsPerLevel; ++round)
                 if (!descent.step([&](double share) {

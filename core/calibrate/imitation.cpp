@@ -106,11 +106,12 @@ private:
 
     RunRequest searchGloballyFrom(RunRequest request, const Job& job) const {
         const ImitationObjective objective(request, freeParameters(request), m_part.gaps, job);
-        const auto cost = [&](const SearchPoint& point, const ScenarioDraw& draw, Engine& engine) {
-            return objective.costAt(point, draw, engine);
-        };
-        request.simulation().parameters = objective.space().valuesAt(
-            searchGlobally(objective.space(), {cost, 10 * m_imitation.rounds, m_few}, job));
+        const ShortfallProblem problem = objective.problem(m_few, m_engine);
+        const SearchPoint& origin = objective.space().origin();
+        if (problem.shortfallsAt(origin))
+            request.simulation().parameters = objective.space().valuesAt(
+                findBestStart(problem, origin, static_cast<unsigned>(m_few.seed),
+                              [&](double share) { job.report(share, "Trying other starting points"); }));
         return request;
     }
 
@@ -121,7 +122,7 @@ private:
         const SearchPoint found =
             objective.descend(objective.space().origin(), draw, rounds, m_engine, job, stage);
         request.simulation().parameters = objective.space().valuesAt(found);
-        return {std::move(request), objective.costAt(found, draw, m_engine).value_or(kInfinity)};
+        return {std::move(request), objective.problem(draw, m_engine).costAt(found)};
     }
 
     /// Returns the key and value of each other choice in the part, such as a floor, but not other models.

@@ -16,7 +16,7 @@ struct ImitationSearch {
     std::vector<FreeParameter> free;
     /// The keys of choices, such as the floor, that must not change.
     std::vector<std::string> held;
-    /// If true, a global search of the rate parameters runs first, for 10 × `rounds` generations.
+    /// If true, the fit first tries starting points from the whole range of the rate parameters.
     bool global = false;
     int rounds = 20;
 };

@@ -25,9 +25,8 @@ double gapScale(const ComparedStatistic& statistic) {
 
 ImitationObjective::ImitationObjective(RunRequest request, const std::vector<FreeParameter>& free,
                                        std::vector<StatisticGap> gaps, Job job)
-    : m_request(std::move(request)), m_space(m_request, free, SearchSpace::Axes::Coordinates),
-      m_gaps(std::move(gaps)), m_statistics(transformed(m_gaps, &StatisticGap::statistic)),
-      m_job(std::move(job)) {
+    : m_request(std::move(request)), m_space(m_request, free), m_gaps(std::move(gaps)),
+      m_statistics(transformed(m_gaps, &StatisticGap::statistic)), m_job(std::move(job)) {
     // Each kind of statistic counts by its mean square, however many statistics are of that kind.
     for (const ComparedStatistic& statistic : m_statistics) {
         const auto alike =
@@ -59,18 +58,16 @@ ImitationObjective::shortfallsAt(const SearchPoint& point, const ScenarioDraw& d
     return shortfalls;
 }
 
-std::optional<double> ImitationObjective::costAt(const SearchPoint& point, const ScenarioDraw& draw,
-                                                 Engine& engine) const {
-    const auto shortfalls = shortfallsAt(point, draw, engine);
-    return shortfalls ? std::optional(totalCost(m_penalties, *shortfalls)) : std::nullopt;
+ShortfallProblem ImitationObjective::problem(const ScenarioDraw& draw, Engine& engine) const {
+    return {[this, draw, &engine](const SearchPoint& point) { return shortfallsAt(point, draw, engine); },
+            m_penalties};
 }
 
 SearchPoint ImitationObjective::descend(const SearchPoint& start, const ScenarioDraw& draw, int rounds,
                                         Engine& engine, const Job& job, const std::string& stage) const {
     if (!shortfallsAt(start, draw, engine))
         return start;
-    TrustRegionSearch descent([&](const SearchPoint& point) { return shortfallsAt(point, draw, engine); },
-                              m_penalties, m_space.origin(), start);
+    TrustRegionSearch descent(problem(draw, engine), m_space.origin(), start);
     for (int round = 0; round < rounds; ++round)
         if (!descent.step([&](double share) { job.report((round + share) / rounds, stage); }))
             break;

@@ -1,7 +1,8 @@
 // The objective function of a fit to files: how far a model's statistics are from their targets.
 #pragma once
 
-#include "core/calibrate/global_search.h"
+#include "core/calibrate/search_space.h"
+#include "core/calibrate/trials.h"
 #include "core/calibrate/trust_region.h"
 #include "core/stats/set_comparison.h"
 
@@ -17,8 +18,8 @@ public:
     static constexpr double kTenBasisPointCost = 100;
 
     const SearchSpace& space() const { return m_space; }
-    /// Returns the weighted sum of squared gaps, or nullopt if the point cannot be run.
-    std::optional<double> costAt(const SearchPoint& point, const ScenarioDraw& draw, Engine& engine) const;
+    /// Returns the problem of closing the gaps on this draw. It refers to this object and to the engine.
+    ShortfallProblem problem(const ScenarioDraw& draw, Engine& engine) const;
     /// Returns the best point from up to `rounds` rounds of local search, or `start` if that cannot be run.
     /// `stage` is the text for progress reports.
     SearchPoint descend(const SearchPoint& start, const ScenarioDraw& draw, int rounds, Engine& engine,
@@ -33,7 +34,7 @@ private:
     SearchSpace m_space;
     std::vector<StatisticGap> m_gaps;
     std::vector<ComparedStatistic> m_statistics;
-    std::vector<TrustRegionSearch::Penalty> m_penalties;
+    std::vector<Penalty> m_penalties;
     Job m_job;
 };
 

@@ -1,6 +1,7 @@
 #include "core/calibrate/search.h"
 
 #include "core/calibrate/criteria_objective.h"
+#include "core/calibrate/default_free_parameters.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -11,8 +12,10 @@
 namespace plumb {
 namespace {
 
-// The search's run and a later one both have errors, so this is 2.5 standard errors of their difference.
-constexpr double kCushion = 3.5;
+/// The number of rounds between two corrections by runs of the full size.
+constexpr int kRoundsPerCorrection = 4;
+/// A shortfall below this, in standard errors, is not worth another round.
+constexpr double kNegligibleShortfall = 0.3;
 
 double cosine(const Matrix& slopes, size_t first, size_t second) {
     double both = 0, firstSquared = 0, secondSquared = 0;
@@ -42,7 +45,7 @@ std::vector<SearchOutcome::Conflict> findConflicts(const SearchOutcome& outcome,
         std::multimap<double, std::string> opposed;
         for (size_t other = 0; other < shortfalls.size(); ++other)
             if (const double agreement = cosine(descent.slopes(), missed, other);
-                other / 2 != test && shortfalls[other] > -0.3 && agreement < -0.3)
+                other / 2 != test && shortfalls[other] > -1 && agreement < -0.3)
                 opposed.emplace(agreement, nameOf(other));
         SearchOutcome::Conflict& conflict = conflicts.emplace_back(SearchOutcome::Conflict{nameOf(missed)});
         for (const auto& entry : opposed)
@@ -52,59 +55,97 @@ std::vector<SearchOutcome::Conflict> findConflicts(const SearchOutcome& outcome,
     return conflicts;
 }
 
-/// A global search slows with every axis, so this function leaves out the parameters that move no test, and
-/// the sections that move no test with a shortfall.
-std::vector<FreeParameter> searchableParameters(const RunRequest& request, const TrialRuns& trials,
-                                                const ScenarioDraw& draw, Engine& engine, const Job& job) {
+/// Returns the unpublished parameters of the sections in which an aim is missed.
+std::vector<FreeParameter> searchableParameters(const RunRequest& request,
+                                                const std::vector<Finding>& findings) {
+    const std::vector<FreeParameter> relevant = defaultFreeParameters(request, findings);
     std::vector<FreeParameter> free = unpublishedParameters(request);
-    const CriteriaObjective objective(SearchSpace(request, free, SearchSpace::Axes::Parameters), trials, draw,
-                                      kCushion, engine, job);
-    const SearchPoint& origin = objective.space().origin();
-    const ScenarioDraw probe{std::min(draw.scenarios, 500), draw.seed};
-    const std::vector<double> full = objective.shortfallsAt(origin, draw, engine).value();
-    const std::vector<double> here = objective.shortfallsAt(origin, probe, engine).value();
-    const auto sectionOf = [](const std::string& key) { return key.substr(0, key.find('.')); };
-    std::set<std::string> influential, sections;
-    for (size_t axis = 0; axis < origin.size(); ++axis) {
-        const std::string& key = objective.space().keyOf(axis);
-        job.report(0, "Trying " + key);
-        for (const double step : {0.1, -0.1}) {
-            SearchPoint moved = origin;
-            moved[axis] += step;
-            const auto there = objective.shortfallsAt(moved, probe, engine);
-            if (!there || *there == here)
-                continue;
-            influential.insert(key);
-            for (size_t i = 0; i < here.size(); ++i)
-                if (full[i] > 0 && (*there)[i] != here[i])
-                    sections.insert(sectionOf(key));
-        }
-    }
-    std::erase_if(free, [&](const FreeParameter& each) {
-        return !influential.contains(each.key) || !sections.contains(sectionOf(each.key));
-    });
+    std::erase_if(
+        free, [&](const FreeParameter& each) { return !contains(relevant, each.key, &FreeParameter::key); });
     return free;
 }
 
-void descend(TrustRegionSearch& descent, const CriteriaSearch& search, const Job& job) {
-    struct StoppedEarly : std::exception {};
-    try {
-        for (int round = 0; round < search.rounds; ++round) {
-            const auto shortOf =
-                std::ranges::count_if(descent.shortfalls(), [](double shortfall) { return shortfall > 0.1; });
-            const std::string stage = fmt::format("Round {}: {} of {} tests still short", round + 1, shortOf,
-                                                  descent.shortfalls().size() / 2);
-            const auto tick = [&](double share) {
-                if (search.stopEarly.stop_requested())
-                    throw StoppedEarly();
-                job.report((round + share) / search.rounds, stage);
-            };
-            if (!descent.step(tick))
-                break;
+struct StoppedEarly : std::exception {};
+
+/// Runs the rounds of a search, and keeps the best of the points that it has measured at full size.
+class Descent {
+public:
+    Descent(CriteriaObjective& objective, const CriteriaSearch& search)
+        : m_objective(objective), m_search(search), m_problem(objective.problem()),
+          m_descent(m_problem, objective.space().origin(), objective.space().origin()),
+          m_measured(m_descent.point()), m_best(m_measured),
+          m_bestCost(m_problem.cost(m_descent.shortfalls())) {}
+
+    void run(unsigned seed, const Job& job) {
+        const double startShare = m_search.global ? 0.5 : 0;
+        try {
+            if (m_search.global && countShort() > 0) {
+                const SearchPoint start = findBestStart(
+                    m_problem, m_best, seed, ticker(job.part(0, startShare), "Trying other starting points"));
+                m_descent = TrustRegionSearch(m_problem, start, start);
+            }
+            runRounds(job.part(startShare, 1));
+        } catch (const StoppedEarly&) { // The descent keeps its best point.
         }
-    } catch (const StoppedEarly&) { // The descent keeps its best point.
+        measureInFull();
     }
-}
+
+    const SearchPoint& best() const { return m_best; }
+    const TrustRegionSearch& lastState() const { return m_descent; }
+
+private:
+    ProgressTick ticker(const Job& job, const std::string& stage) const {
+        return [this, job, stage](double share) {
+            if (m_search.stopEarly.stop_requested())
+                throw StoppedEarly();
+            job.report(share, stage);
+        };
+    }
+
+    std::ptrdiff_t countShort() const {
+        return std::ranges::count_if(m_descent.shortfalls(),
+                                     [](double shortfall) { return shortfall > kNegligibleShortfall; });
+    }
+
+    void runRounds(const Job& job) {
+        const double rounds = m_search.rounds;
+        for (int round = 1; round <= m_search.rounds; ++round) {
+            const std::string stage = fmt::format("Round {}: {} of {} tests still short", round, countShort(),
+                                                  m_descent.shortfalls().size() / 2);
+            const bool gained = countShort() > 0 &&
+                                m_descent.step(ticker(job.part((round - 1) / rounds, round / rounds), stage));
+            if ((!gained || round % kRoundsPerCorrection == 0) && !measureInFull())
+                return;
+        }
+    }
+
+    /// Corrects the objective at the current point. Returns false if it has been corrected there already, or
+    /// if the full runs meet a diverging path that the small run did not.
+    bool measureInFull() {
+        if (m_descent.point() == m_measured)
+            return false;
+        m_measured = m_descent.point();
+        try {
+            m_objective.correctAt(m_measured);
+        } catch (const InputError&) {
+            return false;
+        }
+        m_descent.remeasure();
+        if (const double cost = m_problem.cost(m_descent.shortfalls()); cost < m_bestCost) {
+            m_best = m_measured;
+            m_bestCost = cost;
+        }
+        return true;
+    }
+
+    CriteriaObjective& m_objective;
+    const CriteriaSearch& m_search;
+    ShortfallProblem m_problem;
+    TrustRegionSearch m_descent;
+    SearchPoint m_measured;
+    SearchPoint m_best;
+    double m_bestCost;
+};
 
 } // namespace
 
@@ -129,46 +170,29 @@ SearchOutcome calibrate(const CriteriaSearch& search, Engine& engine, const Job&
     const TrialRuns trials(request, search.aims,
                            search.starts.empty() ? std::vector{simulation.start} : search.starts,
                            search.atLevels, engine, outcome.notices, job);
-    const ScenarioDraw draw{simulation.scenarios, outcome.searchSeed};
+    const auto before =
+        trials.judge(simulation.parameters, simulation.scenarios, outcome.confirmingSeed, engine, job);
     std::vector<FreeParameter> free = search.free;
     if (free.empty())
-        free = search.global ? searchableParameters(request, trials, draw, engine, job)
-                             : movableParameters(request);
-    using Axes = SearchSpace::Axes;
-    const CriteriaObjective objective(
-        SearchSpace(request, free, search.global ? Axes::Coordinates : Axes::Parameters), trials, draw,
-        kCushion, engine, job);
-    SearchPoint start = objective.space().origin();
-    const double globalShare = search.global ? 0.7 : 0;
-    if (search.global && !free.empty()) {
-        const auto cost = [&](const SearchPoint& point, const ScenarioDraw& on, Engine& with) {
-            return objective.costAt(point, on, with);
-        };
-        const SearchPoint found = searchGlobally(
-            objective.space(), {cost, 10 * search.rounds, draw, search.stopEarly}, job.part(0, globalShare));
-        // The full run can hit a diverging path that the smaller runs did not.
-        if (cost(found, draw, engine))
-            start = found;
-    }
-    TrustRegionSearch descent = objective.localSearchFrom(start);
+        free = search.global ? searchableParameters(request, before) : movableParameters(request);
+    CriteriaObjective objective(SearchSpace(request, free), trials,
+                                {simulation.scenarios, outcome.searchSeed}, engine, job);
+    Descent descent(objective, search);
     if (!free.empty())
-        descend(descent, search, job.part(globalShare, 0.95));
+        descent.run(static_cast<unsigned>(outcome.searchSeed), job.part(0, 0.95));
     if (search.stopEarly.stop_requested())
         outcome.notices.emplace_back("The search was stopped early.");
 
     job.report(0.95, "Confirming on a fresh seed");
-    outcome.values = objective.space().valuesAt(descent.point());
+    outcome.values = objective.space().valuesAt(descent.best());
     for (const FreeParameter& each : free)
         if (outcome.values.at(each.key) != simulation.parameters.at(each.key))
             outcome.moved.push_back(each.key);
-    const auto before =
-        trials.judge(simulation.parameters, simulation.scenarios, outcome.confirmingSeed, engine, job);
     const auto after =
         trials.judge(outcome.values, simulation.scenarios, outcome.confirmingSeed, engine, job);
     for (size_t i = 0; i < after.size(); ++i)
-        outcome.aims.push_back(
-            {trials.tests()[i].where, trials.aims()[trials.tests()[i].aim].required, before[i], after[i]});
-    outcome.conflicts = findConflicts(outcome, descent);
+        outcome.aims.push_back({trials.tests()[i].where, trials.tests()[i].required, before[i], after[i]});
+    outcome.conflicts = findConflicts(outcome, descent.lastState());
     return outcome;
 }
 

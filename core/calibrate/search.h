@@ -21,7 +21,7 @@ struct CriteriaSearch {
     std::vector<Start> starts;
     /// If true, limits that depend on the starting yield are also judged at the ten standard levels.
     bool atLevels = false;
-    /// If true, a global search runs first, for up to 10 × `rounds` generations.
+    /// If true, the search first tries starting points from the whole range of the free parameters.
     bool global = false;
     int rounds = 20;
     /// A stop request ends the search with the best parameters so far.

@@ -41,13 +41,17 @@ double SearchSpace::Axis::coordinateAt(double place) const {
                                   : range.low + place * (range.high - range.low);
 }
 
-SearchSpace::SearchSpace(const RunRequest& request, const std::vector<FreeParameter>& free, Axes axes)
+SearchSpace::SearchSpace(const RunRequest& request, const std::vector<FreeParameter>& free)
     : m_values(request.parameters()), m_resolved(resolvedParameters(request)) {
     // The axes are in the models' order, since a coordinate may depend on those before it.
-    for (const Model* model :
-         axes == Axes::Coordinates ? selectedModels(m_resolved) : std::vector<const Model*>())
+    const auto hasDefaultBounds = [&](const FreeParameter& each) {
+        const Range usual = defaultBounds(findParameter(m_resolved, each.key), m_resolved);
+        return each.bounds.low == usual.low && each.bounds.high == usual.high;
+    };
+    for (const Model* model : selectedModels(m_resolved))
         for (const Coordinate& coordinate : model->coordinates)
-            if (const FreeParameter* found = findBy(free, coordinate.key, &FreeParameter::key))
+            if (const FreeParameter* found = findBy(free, coordinate.key, &FreeParameter::key);
+                found != nullptr && hasDefaultBounds(*found))
                 m_axes.push_back({widenedToCurrent(coordinate, m_resolved), found->bounds});
     for (const FreeParameter& each : free)
         if (std::ranges::none_of(m_axes, [&](const Axis& axis) { return axis.coordinate.key == each.key; }))
@@ -77,11 +81,6 @@ Values SearchSpace::valuesAt(const SearchPoint& point) const {
         if (value != m_resolved.at(key))
             values[key] = value;
     return values;
-}
-
-SearchPoint SearchSpace::projectOntoBounds(const SearchPoint& point) const {
-    const Values values = resolvedAt(point);
-    return transformed(m_axes, [&](const Axis& axis) { return axis.unitPosition(values); });
 }
 
 } // namespace plumb

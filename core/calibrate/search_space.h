@@ -10,25 +10,16 @@ using SearchPoint = std::vector<double>;
 
 class SearchSpace {
 public:
-    enum class Axes {
-        /// Each axis is a parameter, from its lower to its upper bound.
-        Parameters,
-        /// The axes are the models' Coordinates, where they declare any. A global search converges faster in
-        /// those, because the valleys of the cost are straighter.
-        Coordinates,
-    };
-
-    SearchSpace(const RunRequest& request, const std::vector<FreeParameter>& free, Axes axes);
+    /// An axis is the model's Coordinate for the parameter, in which the valleys of the cost are straighter.
+    /// If there is none, or the user has chosen the bounds, it is the parameter from its lower to its upper
+    /// bound.
+    SearchSpace(const RunRequest& request, const std::vector<FreeParameter>& free);
 
     /// Returns the point that corresponds to the request's parameters, clamped to the unit cube.
     const SearchPoint& origin() const { return m_origin; }
-    /// Returns the key of the axis's parameter. With Axes::Coordinates, the order may differ from `free`.
-    const std::string& keyOf(size_t axis) const { return m_axes.at(axis).coordinate.key; }
     /// Returns all parameters, with the free ones set from the point, rounded to five digits and clamped to
     /// their bounds. A parameter that has not moved keeps its exact value, or its formula.
     Values valuesAt(const SearchPoint& point) const;
-    /// Returns the point that corresponds to valuesAt(point), whose values are rounded and within bounds.
-    SearchPoint projectOntoBounds(const SearchPoint& point) const;
 
 private:
     struct Axis {

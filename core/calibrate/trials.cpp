@@ -1,6 +1,7 @@
 #include "core/calibrate/trials.h"
 
 #include "core/criteria/reserve_criteria.h"
+#include "core/market/daily_yields.h"
 #include "core/run/sweep.h"
 #include "core/text/words.h"
 
@@ -25,6 +26,13 @@ Finding probe(RunRequest request, const Aim& aim, Engine& engine, const Job& job
     if (const int needed = requiredMonths(aim.criterion.query);
         finding.verdict == Verdict::Fail && needed > request.months())
         finding.remedy.years = (needed + 11) / 12;
+    // The longer run may in turn ask for the start or the settings that the criterion offers.
+    if (finding.remedy.years && aim.criterion.offer) {
+        small.complete = true;
+        if (const RunConditions used =
+                engine.run(small, ResultDetail::Verdicts, job.quiet()).findings.front().conditions)
+            finding.remedy = used;
+    }
     return finding;
 }
 
@@ -46,6 +54,7 @@ TrialRuns::TrialRuns(const RunRequest& request, std::vector<Aim> aims, const std
     for (size_t aim = 0; aim < m_aims.size(); ++aim) {
         const Criterion& criterion = m_aims[aim].criterion;
         const size_t before = m_tests.size();
+        bool dependsOnStart = !criterion.start;
         for (const Start& start : starts) {
             plain.start() = start;
             const Finding finding = probe(plain, m_aims[aim], engine, job);
@@ -54,7 +63,10 @@ TrialRuns::TrialRuns(const RunRequest& request, std::vector<Aim> aims, const std
             // A criterion that needs a longer run or its own start gives much the same value from any start.
             if (!hopeless && (!finding.remedy || m_tests.size() == before))
                 addTest(aim, plain, finding.remedy, "");
+            dependsOnStart = dependsOnStart && !hopeless && !finding.remedy;
         }
+        if (m_aims[aim].fromMonthEnds && dependsOnStart)
+            addMonthEndTests(aim, plain);
         if (atLevels && criterion.dependsOnStartingLevel())
             for (const Start& start : sweepStarts(Sweep::Levels)) {
                 plain.start() = start;
@@ -93,10 +105,23 @@ void TrialRuns::addTest(size_t aim, const RunRequest& request, const RunConditio
         place += pack.criteria.size();
         if (pack.id == m_aims[aim].pack) {
             pack.criteria.push_back(m_aims[aim].criterion);
+            // History's value is only shown beside a finding, unless it is the target.
+            if (!pack.criteria.back().benchmarkIsHistory)
+                pack.criteria.back().historical.reset();
             run->tests.insert(run->tests.begin() + static_cast<std::ptrdiff_t>(place), m_tests.size());
         }
     }
-    m_tests.push_back({aim, std::move(where)});
+    m_tests.push_back({aim, std::move(where), m_aims[aim].required});
+}
+
+void TrialRuns::addMonthEndTests(size_t aim, RunRequest request) {
+    constexpr size_t kSpacing = 6;
+    const std::vector<Start> starts = recentMonthEnds(request.start().date, kRecentMonthEnds);
+    for (size_t i = 0; i < starts.size(); i += kSpacing) {
+        request.start() = starts[i];
+        addTest(aim, request, {}, "");
+        m_tests.back().required = false;
+    }
 }
 
 std::vector<Finding> TrialRuns::judge(const Values& values, int scenarios, std::int64_t seed, Engine& engine,
@@ -124,7 +149,9 @@ std::vector<Pack> packsToAimAt(const RunRequest& request) {
 }
 
 std::optional<Criterion> asAim(Criterion criterion) {
-    if (const std::optional<double> benchmark = criterion.benchmark) {
+    if (criterion.benchmarkIsHistory) {
+        criterion.low = criterion.high = Limit{RelativeLimit{.share = kBenchmarkTolerance}};
+    } else if (const std::optional<double> benchmark = criterion.benchmark) {
         criterion.benchmark.reset();
         const double reach = kBenchmarkTolerance * std::abs(*benchmark);
         criterion.low = Limit{*benchmark - reach};
@@ -134,7 +161,8 @@ std::optional<Criterion> asAim(Criterion criterion) {
 }
 
 std::vector<Aim> aimsMatching(const std::vector<Pack>& packs, const std::vector<std::string>& required,
-                              const std::vector<std::string>& wanted) {
+                              const std::vector<std::string>& wanted,
+                              const std::vector<std::string>& fromMonthEnds) {
     std::vector<Aim> aims;
     std::set<std::string> used;
     for (const Pack& pack : packs)
@@ -152,11 +180,11 @@ std::vector<Aim> aimsMatching(const std::vector<Pack>& packs, const std::vector<
                     }
                 return any;
             };
-            const bool isRequired = matchesAny(required);
-            if (matchesAny(wanted) || isRequired)
-                aims.push_back({pack.id, *aim, isRequired});
+            const bool isRequired = matchesAny(required), isFromMonthEnds = matchesAny(fromMonthEnds);
+            if (matchesAny(wanted) || isRequired || isFromMonthEnds)
+                aims.push_back({pack.id, *aim, isRequired, isFromMonthEnds});
         }
-    for (const auto* patterns : {&required, &wanted})
+    for (const auto* patterns : {&required, &wanted, &fromMonthEnds})
         for (const std::string& pattern : *patterns)
             if (!used.contains(pattern))
                 throw InputError(ErrorCode::UnknownName, "criteria",

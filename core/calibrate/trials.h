@@ -11,6 +11,14 @@ struct Aim {
     Criterion criterion;
     /// An optional aim gives way when it conflicts with a required one.
     bool required = true;
+    /// If true, the aim is also wanted from recent month ends, so that a pass does not depend on one curve.
+    bool fromMonthEnds = false;
+};
+
+/// The number of scenarios and the seed with which parameters are tried.
+struct ScenarioDraw {
+    int scenarios;
+    std::int64_t seed;
 };
 
 /// The runs needed to judge the aims from each start, without the request's subset or given shocks. An aim
@@ -22,6 +30,7 @@ public:
         size_t aim;
         /// A description of the run, such as "2025-12-31", "20Y at 3%" or "2025-12-31, 100 years".
         std::string where;
+        bool required;
     };
 
     /// With `atLevels`, limits that depend on the starting yield are also judged at the ten standard levels.
@@ -44,6 +53,8 @@ private:
     };
 
     void addTest(size_t aim, const RunRequest& request, const RunConditions& remedy, std::string where);
+    /// Adds tests that are not required, from every sixth of the 36 month ends up to the request's start.
+    void addMonthEndTests(size_t aim, RunRequest request);
 
     std::vector<Aim> m_aims;
     std::vector<Test> m_tests;
@@ -60,8 +71,10 @@ inline constexpr double kBenchmarkTolerance = 0.1;
 std::optional<Criterion> asAim(Criterion criterion);
 
 /// Returns the criteria with limits or benchmarks that match a pattern such as "T5.*" or "acli-2023:T7.*". A
-/// criterion that matches both lists is required. Throws InputError if a pattern matches nothing.
+/// criterion that matches `required` is required, and one that matches `fromMonthEnds` is also wanted from
+/// recent month ends. Throws InputError if a pattern matches nothing.
 std::vector<Aim> aimsMatching(const std::vector<Pack>& packs, const std::vector<std::string>& required,
-                              const std::vector<std::string>& wanted);
+                              const std::vector<std::string>& wanted,
+                              const std::vector<std::string>& fromMonthEnds = {});
 
 } // namespace plumb

@@ -1,6 +1,7 @@
 #include "core/criteria/statistics.h"
 #include "core/files/toml_table.h"
 #include "core/models/series.h"
+#include "core/stats/principal_components.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -109,6 +110,28 @@ Measurement measureShapeShare(const Query& query, const MeasuringContext& subjec
     return result;
 }
 
+void readComponent(TomlTable& table, Query& query) {
+    query.observed.transform = Transform::Change;
+    if (query.observed.months && query.observed.months->first == 0)
+        table.fail(ErrorCode::OutOfRange, "statistic", "needs monthly changes, so the months start from 1.");
+    if (table.has("component"))
+        query.component = static_cast<int>(table.integer("component", 1, kTenorCount));
+}
+
+Measurement measureComponentShare(const Query& query, const MeasuringContext& subject) {
+    const MonthRange months = monthsOf(query.observed, subject.set);
+    const CurveChanges changes(subject.set, months, subject.job);
+    const auto component = static_cast<size_t>(query.component) - 1;
+    return {
+        .estimate = changes.estimateShare(component, subject.job),
+        .evidence = {.title = fmt::format("Principal component {} of monthly changes {}", query.component,
+                                          describe(months)),
+                     .x = tenorAxis(),
+                     .y = {"Loading", Unit::Number},
+                     .traces = {categoryTrace("", Style::Path, 0, changes.components()[component].loadings)}},
+        .canOverlayHistory = true};
+}
+
 } // namespace
 
 std::vector<Statistic> curveStatistics() {
@@ -116,6 +139,7 @@ std::vector<Statistic> curveStatistics() {
         {"curve_step", Statistic::Reads::Curve, false, nullptr, measureCurveStep},
         {"curve_fit", Statistic::Reads::Nothing, false, readDates, measureFit},
         {"shape_share", Statistic::Reads::Curve, false, readShape, measureShapeShare},
+        {"component_share", Statistic::Reads::Curve, true, readComponent, measureComponentShare},
     };
 }
 

@@ -69,6 +69,8 @@ CriterionFamily familyOf(const Criterion& criterion) {
     const Query& leaf = *leavesOf(criterion.query).front();
     if (readsAContract(criterion))
         return Reserves;
+    if (leaf.statistic->name == "component_share")
+        return RateMoves;
     if (leaf.statistic->reads == Statistic::Reads::Curve ||
         leaf.statistic->reads == Statistic::Reads::Nothing)
         return CurveShape;

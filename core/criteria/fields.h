@@ -23,6 +23,7 @@ constexpr void listFields(Described<Query>, auto field) {
     field(notStored("shape"), &Query::shape);
     field(notStored("dates"), &Query::dates);
     field(notStored("measure"), &Query::measure);
+    field(notStored("component"), &Query::component);
 }
 
 constexpr void listFields(Described<RunConditions>, auto field) {
@@ -54,6 +55,7 @@ constexpr void listFields(Described<Finding>, auto field) {
     field(column("status").omitFromJson(), &Finding::status);
     field(column("evidence").omitFromJson(), &Finding::evidence);
     field(notStored("awaited").omitFromJson(), &Finding::pending);
+    field(notStored("seed_range").omitFromJson(), &Finding::seedRange);
 }
 
 } // namespace plumb

@@ -59,6 +59,8 @@ struct Finding {
     RunConditions conditions;
     /// True if the finding's run has not finished. Any values are then from earlier inputs.
     bool pending = false;
+    /// For a minimum or maximum, which has no interval, the range in which another seed would likely put it.
+    std::optional<Interval> seedRange;
 };
 
 /// Returns true if the verdict is Review and `reference` is not NaN.

@@ -24,19 +24,19 @@ double limitValue(const std::optional<Limit>& limit, double outward, double refe
     if (!limit)
         return kUndefined;
     if (const auto* relative = std::get_if<RelativeLimit>(&limit->rule))
-        return reference + outward * std::max(relative->margin, relative->share * reference);
+        return reference + outward * std::max(relative->margin, relative->share * std::abs(reference));
     if (const auto* table = std::get_if<LimitsByStartingYield>(&limit->rule))
         return interpolate(*table, start.curve()[kLong]);
     return std::get<double>(limit->rule);
 }
 
-void giveVerdict(Finding& finding, const Measurement& measured) {
+void giveVerdict(Finding& finding) {
     const bool fails = isTooLow(finding, finding.value) || isTooHigh(finding, finding.value);
     if (std::isnan(finding.low) && std::isnan(finding.high))
         finding.verdict = Verdict::Review;
     else
         finding.verdict = fails ? Verdict::Fail : Verdict::Pass;
-    const std::optional<Interval>& uncertainty = finding.interval ? finding.interval : measured.seedRange;
+    const std::optional<Interval>& uncertainty = finding.interval ? finding.interval : finding.seedRange;
     finding.tooClose =
         uncertainty && (uncertainty->contains(finding.low) || uncertainty->contains(finding.high));
 }
@@ -67,7 +67,7 @@ void markEvidence(Finding& finding, const Criterion& criterion, const Measuremen
     mark("Lower limit", Role::LowerLimit, finding.low);
     mark("Upper limit", Role::UpperLimit, finding.high);
     mark(criterion.benchmark ? "Benchmark" : "Reference", Role::Guide, finding.reference);
-    if (finding.evidence.traces.back().color != kNeutralColor)
+    if (finding.evidence.traces.back().color != kNeutralColor && !criterion.benchmarkIsHistory)
         mark("History", Role::Guide, finding.historical);
     for (const double guide : criterion.guides)
         mark(criterion.guideName, Role::Guide, guide);
@@ -90,6 +90,15 @@ bool mayFailEarly(const Obstacle& obstacle, const Criterion& criterion, const Sc
            isBoundedByShortRun(criterion.query, set);
 }
 
+/// Monthly averages understate changes, so changes are measured with month ends wherever there are any.
+HistoryForm historyFormFor(const Criterion& criterion) {
+    if (criterion.usesMonthEnds)
+        return HistoryForm::MonthEnds;
+    return isDifference(leavesOf(criterion.query).front()->observed.transform)
+               ? HistoryForm::MonthEndsAfterAverages
+               : HistoryForm::Averages;
+}
+
 } // namespace
 
 Finding blankFinding(const Pack& pack, const Criterion& criterion) {
@@ -109,8 +118,8 @@ struct Judge::JudgingContext {
     const MeasuringContext& subject;
     const History& history;
     std::optional<ScenarioSet> reference;
-    /// The history as monthly averages and as month ends, each made when first needed.
-    std::array<std::optional<ScenarioSet>, 2> past;
+    /// The history in each form that the criteria have needed so far.
+    std::map<HistoryForm, ScenarioSet> past;
 };
 
 std::vector<Finding> Judge::judge(const Pack& pack, const MeasuringContext& subject, const History& history) {
@@ -203,7 +212,9 @@ Finding Judge::measureAndJudge(const Criterion& criterion, JudgingContext& conte
     Finding finding = blankFinding(context.pack, criterion);
     if (needsReference(criterion) && !addReference(criterion, context, finding))
         return finding;
-    finding.reference = criterion.benchmark.value_or(finding.reference);
+    finding.reference = criterion.benchmarkIsHistory
+                            ? measureHistory(criterion, context, false).estimate.value
+                            : criterion.benchmark.value_or(finding.reference);
     finding.low = limitValue(criterion.low, -1, finding.reference, subject.set.start);
     finding.high = limitValue(criterion.high, 1, finding.reference, subject.set.start);
 
@@ -211,6 +222,7 @@ Finding Judge::measureAndJudge(const Criterion& criterion, JudgingContext& conte
     finding.unit = criterion.unit.value_or(result.unit);
     finding.value = result.estimate.value;
     finding.interval = result.estimate.interval;
+    finding.seedRange = result.seedRange;
     addNote(finding, result.note);
     if (std::isnan(finding.value)) {
         if (result.needsOtherStart || result.startsNearLongRun)
@@ -221,7 +233,7 @@ Finding Judge::measureAndJudge(const Criterion& criterion, JudgingContext& conte
         monthsOf(leavesOf(criterion.query).front()->observed, subject.set).count() > 1)
         addNote(finding,
                 fmt::format("These scenarios have a figure only every {} months.", subject.set.step));
-    giveVerdict(finding, result);
+    giveVerdict(finding);
     // The offered start is preferred only when the verdict from the run's start is too close to call.
     if (result.startsNearLongRun && finding.tooClose && criterion.offer) {
         withholdVerdict(finding, "That start is too near the level to judge by.");
@@ -277,24 +289,26 @@ bool Judge::addReference(const Criterion& criterion, JudgingContext& context, Fi
     return !std::isnan(finding.reference);
 }
 
+Measurement Judge::measureHistory(const Criterion& criterion, JudgingContext& context, bool wantsEvidence) {
+    const HistoryForm form = historyFormFor(criterion);
+    if (!context.past.contains(form))
+        context.past.emplace(form, makeHistorySet(context.history, form));
+    const MeasuringContext past{context.past.at(form), context.subject.job, context.subject.tolerances,
+                                wantsEvidence};
+    Criterion whole;
+    whole.query = withMonths(criterion.query, std::nullopt);
+    return findObstacle(whole, past) ? Measurement() : measure(whole.query, past);
+}
+
 void Judge::addHistory(const Criterion& criterion, JudgingContext& context, const Measurement& measured,
                        Finding& finding) {
     finding.historical = criterion.historical.value_or(kUndefined);
     if (!criterion.historical || !std::isnan(finding.historical))
         return;
-    const bool measuresChanges = isDifference(leavesOf(criterion.query).front()->observed.transform);
-    std::optional<ScenarioSet>& set = context.past.at(measuresChanges ? 1 : 0);
-    if (const History& history = context.history; !set)
-        set = makeHistorySet(measuresChanges ? atMonthEnds(history) : history, history.first, history.last());
-    const MeasuringContext past{*set, context.subject.job, context.subject.tolerances,
-                                context.subject.wantsEvidence && measured.canOverlayHistory};
-    Criterion whole;
-    whole.query = withMonths(criterion.query, std::nullopt);
-    if (findObstacle(whole, past))
-        return;
-    const Measurement result = measure(whole.query, past);
+    const bool overlays = context.subject.wantsEvidence && measured.canOverlayHistory;
+    const Measurement result = measureHistory(criterion, context, overlays);
     finding.historical = result.estimate.value;
-    if (past.wantsEvidence && !result.evidence.traces.empty() &&
+    if (overlays && !result.evidence.traces.empty() &&
         result.evidence.x.categories == finding.evidence.x.categories) {
         finding.evidence.traces.front().name = "Scenarios";
         ChartData::Trace& trace = finding.evidence.traces.emplace_back(result.evidence.traces.front());

@@ -35,8 +35,11 @@ private:
     /// Sets finding.reference from the reference run, or else adds a note that says why and returns false.
     bool addReference(const Criterion& criterion, JudgingContext& context, Finding& finding);
     /// Sets finding.historical if the criterion asks for it, and may overlay history on the evidence.
-    void addHistory(const Criterion& criterion, JudgingContext& context, const Measurement& measured,
-                    Finding& finding);
+    static void addHistory(const Criterion& criterion, JudgingContext& context, const Measurement& measured,
+                           Finding& finding);
+    /// Measures the criterion's statistic over the whole history. The value is NaN if history cannot give it.
+    static Measurement measureHistory(const Criterion& criterion, JudgingContext& context,
+                                      bool wantsEvidence);
     Measurement measureCached(const Query& query, const MeasuringContext& subject);
     void planMeasurements(const Query& query, const MeasuringContext& subject, std::vector<SetTask>& work);
 

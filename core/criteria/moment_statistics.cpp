@@ -43,8 +43,7 @@ Measurement measureInUnit(const Formula& formula, const char* name, const Query&
     Observation unfiltered = query.observed;
     unfiltered.where = nullptr;
     if (byLevel) {
-        chart.x = {labelOf(bucket->by) +
-                       (isDifference(unfiltered.transform) ? " at the start of the month" : ""),
+        chart.x = {labelOf(bucket->by) + (isDifference(unfiltered.transform) ? " before the change" : ""),
                    Unit::Percent};
         const Sample keys = filterKeys(query.observed, set, subject.job);
         chart.traces = {
@@ -56,7 +55,7 @@ Measurement measureInUnit(const Formula& formula, const char* name, const Query&
     }
     chart.x = yearsAxis();
     ChartData::Trace& line = chart.traces.emplace_back(ChartData::Trace{.name = "Each year"});
-    for (int end = 12; end <= set.months; end += 12) {
+    for (int end = (unfiltered.period + 11) / 12 * 12; end <= set.months; end += 12) {
         unfiltered.months = MonthRange{end - 11, end};
         line.x.push_back(end / 12.0 - 0.5);
         line.y.push_back(formula(totalOf(scenarioSums(observe(unfiltered, set, subject.job), subject.job))));
@@ -66,8 +65,12 @@ Measurement measureInUnit(const Formula& formula, const char* name, const Query&
     return result;
 }
 
+double periodsPerYear(const Query& query) {
+    return 12.0 / query.observed.period;
+}
+
 Measurement measureMean(const Query& query, const MeasuringContext& subject) {
-    const double scale = query.annualized ? 12 : 1;
+    const double scale = query.annualized ? periodsPerYear(query) : 1;
     return measureInUnit([&](const Sums& sums) { return scale * sums.x / sums.n; },
                          query.annualized ? "annualised mean" : "mean", query, subject);
 }
@@ -90,8 +93,9 @@ void readVolatility(TomlTable& table, Query& query) {
 }
 
 Measurement measureVolatility(const Query& query, const MeasuringContext& subject) {
-    return measureInUnit([](const Sums& sums) { return std::sqrt(12) * momentsOf(sums).stdev; },
-                         "annualised volatility", query, subject);
+    return measureInUnit(
+        [&](const Sums& sums) { return std::sqrt(periodsPerYear(query)) * momentsOf(sums).stdev; },
+        "annualised volatility", query, subject);
 }
 
 template <double Moments::*Moment>
@@ -103,8 +107,10 @@ Measurement measureShape(const Query& query, const MeasuringContext& subject) {
 Measurement measureSharpeRatio(const Query& query, const MeasuringContext& subject) {
     const auto ratio = [&](const Sums& sums) {
         const Moments moments = momentsOf(sums);
-        return moments.stdev > 0 ? (12 * moments.mean - query.riskFreeRate) / (std::sqrt(12) * moments.stdev)
-                                 : kUndefined;
+        const double periods = periodsPerYear(query);
+        return moments.stdev > 0
+                   ? (periods * moments.mean - query.riskFreeRate) / (std::sqrt(periods) * moments.stdev)
+                   : kUndefined;
     };
     return measureFromSums(ratio, Unit::Number, query, subject);
 }

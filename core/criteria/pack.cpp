@@ -127,12 +127,17 @@ void readDisplayAndStart(TomlTable& table, Criterion& criterion) {
     if (table.has("unit"))
         criterion.unit = static_cast<Unit>(
             table.choice("unit", std::array<std::string_view, 3>{"number", "percent", "basis_points"}));
-    if (table.has("history"))
-        criterion.historical = table.isText("history") && table.text("history") == "measured"
-                                   ? kUndefined
-                                   : table.number("history");
+    const auto holds = [&](const char* key, const char* word) {
+        return table.isText(key) && table.text(key) == word;
+    };
+    criterion.benchmarkIsHistory = holds("benchmark", "history");
+    criterion.usesMonthEnds = criterion.benchmarkIsHistory || holds("history", "month_ends");
+    if (criterion.usesMonthEnds || holds("history", "measured"))
+        criterion.historical = kUndefined;
+    else if (table.has("history"))
+        criterion.historical = table.number("history");
     if (table.has("benchmark"))
-        criterion.benchmark = table.number("benchmark");
+        criterion.benchmark = criterion.benchmarkIsHistory ? kUndefined : table.number("benchmark");
     if (table.has("guides")) {
         criterion.guides = table.numbers("guides");
         criterion.guideName = table.text("guide_name", "Guide");
@@ -163,6 +168,12 @@ void noteDeclaredSeries(const TomlTable& table, Criterion& criterion) {
     }
 }
 
+bool readsOnlyYields(const Query& query) {
+    return std::ranges::all_of(seriesRead(query), [](const std::string& id) {
+        return id == kSlope || contains(allTenorSeries(), id);
+    });
+}
+
 Criterion readCriterion(TomlTable& table, const Pack& pack, const Criterion& defaults) {
     Criterion criterion;
     criterion.id = readId(table);
@@ -180,6 +191,10 @@ Criterion readCriterion(TomlTable& table, const Pack& pack, const Criterion& def
     table.checkBareNumbers({"history", "benchmark"}, largestBareLimit(criterion.query));
     readDisplayAndStart(table, criterion);
     noteDeclaredSeries(table, criterion);
+    if (criterion.benchmarkIsHistory && !readsOnlyYields(criterion.query))
+        table.fail(ErrorCode::NotApplicable, "benchmark",
+                   "cannot be history here, because the bundled history holds only the ten par yields. Give "
+                   "a number.");
     const bool review = table.flag("review");
     table.rejectUnknownKeys();
 

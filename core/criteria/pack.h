@@ -43,6 +43,10 @@ struct Criterion {
     std::optional<double> historical;
     /// For a review criterion, another generator's value or a stated target to compare with.
     std::optional<double> benchmark;
+    /// True if history is measured only on the bundled month ends, without the earlier monthly averages.
+    bool usesMonthEnds = false;
+    /// True if the benchmark is the statistic's value in history, to which relative limits then refer too.
+    bool benchmarkIsHistory = false;
     /// Additional values to mark on the evidence chart.
     std::vector<double> guides;
     std::string guideName;

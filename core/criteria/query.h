@@ -46,6 +46,8 @@ struct Query {
     std::vector<std::string> dates;
     /// The measure of a contract that the statistic `reserve` reports.
     MeasureKind measure = MeasureKind::Cte70;
+    /// The principal component that the statistic `component_share` reports, counted from 1.
+    int component = 1;
 };
 
 struct Measurement;

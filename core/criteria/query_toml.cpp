@@ -121,6 +121,20 @@ Observation readObservation(TomlTable& table, const std::vector<std::string>& se
     return observation;
 }
 
+/// Gives the observation changes that span `period` months, or throws InputError if it cannot have them.
+void setPeriod(const TomlTable& table, Observation& observation, int period) {
+    if (!isDifference(observation.transform) || observation.transform == Transform::ExcessReturn)
+        table.fail(ErrorCode::NotApplicable, "period",
+                   R"(applies only to changes and returns. Add of = "change", or remove it.)");
+    if (observation.months && observation.months->first < period)
+        table.fail(
+            ErrorCode::OutOfRange, "period",
+            fmt::format(
+                "is {0} months, so the first change ends at month {0}. Start the months there, or later.",
+                period));
+    observation.period = period;
+}
+
 std::shared_ptr<const Filter> readFilter(TomlTable table, const Observation& owner,
                                          const DeclaredSeries& declared) {
     const std::vector<std::string> series = readSeries(table, declared);
@@ -164,6 +178,8 @@ std::vector<Query> readPairs(TomlTable& table, Query query, const std::vector<st
         with.rejectUnknownKeys();
         if (!query.with->months)
             query.with->months = query.observed.months;
+        if (query.observed.period > 1)
+            setPeriod(table, *query.with, query.observed.period);
         const auto rows = [](const Observation& o) {
             return isPerScenario(o.transform) ? 1 : o.months ? o.months->count() : -1;
         };
@@ -214,6 +230,8 @@ std::vector<Query> readItems(TomlTable& table, const DeclaredSeries& declared) {
     }
     if (statistic.read != nullptr)
         statistic.read(table, query);
+    if ((statistic.reads == Reads::Series || statistic.reads == Reads::Pair) && table.has("period"))
+        setPeriod(table, query.observed, static_cast<int>(table.integer("period", 1, kDefaultMonths)));
     if (statistic.reads == Reads::Pair)
         return readPairs(table, query, series, declared);
     std::vector<Query> items(series.size(), query);

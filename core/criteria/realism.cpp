@@ -1,5 +1,6 @@
 #include "core/criteria/realism.h"
 
+#include "core/models/series.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -13,19 +14,32 @@ const Pack& realismPack() {
     return pack;
 }
 
+std::vector<Criterion> realismChecksFor(const std::vector<std::string>& series, int step) {
+    std::vector<Criterion> checks = realismPack().criteria;
+    std::erase_if(checks, [&](const Criterion& check) {
+        const Observation& observed = leavesOf(check.query).front()->observed;
+        return (observed.info().family == SeriesFamily::Equity && !contains(series, observed.series)) ||
+               (isDifference(observed.transform) && observed.period % step != 0);
+    });
+    return checks;
+}
+
 bool isClearlyUnrealistic(std::span<const Finding> checks) {
     return std::ranges::any_of(
         checks, [](const Finding& check) { return check.verdict == Verdict::Fail && !check.tooClose; });
+}
+
+std::string describeFailedCheck(const Finding& check) {
+    return fmt::format("the {}{} is {}, and should be {}{}", lowerCase(check.title.substr(0, 1)),
+                       check.title.substr(1), formatValue(check, check.value), formatLimits(check),
+                       check.tooClose ? " (this may be sampling noise)" : "");
 }
 
 std::string describeRealismFailures(std::span<const Finding> checks) {
     std::vector<std::string> failures;
     for (const Finding& check : checks)
         if (check.verdict == Verdict::Fail)
-            failures.push_back(fmt::format("the {}{} is {}, and should be {}{}",
-                                           lowerCase(check.title.substr(0, 1)), check.title.substr(1),
-                                           formatValue(check, check.value), formatLimits(check),
-                                           check.tooClose ? " (this may be sampling noise)" : ""));
+            failures.push_back(describeFailedCheck(check));
     const char* const verdict =
         isClearlyUnrealistic(checks) ? "Unrealistic" : "Perhaps unrealistic, but more scenarios would tell";
     return failures.empty() ? "" : fmt::format("{}: {}.", verdict, fmt::join(failures, "; "));
@@ -43,9 +57,9 @@ std::string describeRealism(std::span<const Finding> checks) {
         if (check.verdict == Verdict::NotApplicable)
             skipped.push_back(check.id);
     if (skipped.empty())
-        return "Plumbline's checks of realism find no kink, and plausible inversions, negative rates and "
-               "slope.";
-    return fmt::format("Realism could not be checked for {}, which takes 30 years of the 1Y and 20Y yields.",
+        return fmt::format("The scenarios pass the {} checks of realism that were made.", checks.size());
+    return fmt::format("Realism could not be checked for {}, because that takes 30 years of scenarios with "
+                       "the 1Y and 20Y yields.",
                        joinList(skipped, "and"));
 }
 

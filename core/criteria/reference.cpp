@@ -7,8 +7,10 @@
 namespace plumb {
 
 bool needsReference(const Criterion& criterion) {
-    return (criterion.low && std::holds_alternative<RelativeLimit>(criterion.low->rule)) ||
-           (criterion.high && std::holds_alternative<RelativeLimit>(criterion.high->rule));
+    const auto isRelative = [](const std::optional<Limit>& limit) {
+        return limit && std::holds_alternative<RelativeLimit>(limit->rule);
+    };
+    return !criterion.benchmarkIsHistory && (isRelative(criterion.low) || isRelative(criterion.high));
 }
 
 Simulation referenceSimulation(const Pack& pack, const ScenarioSet& set, const History& history) {

@@ -129,6 +129,20 @@ std::optional<Curve> monthlyAverageCurve(Month month) {
     return toCurve(averages);
 }
 
+std::optional<Start> monthEndStart(Month month) {
+    return dailyStart(month / std::chrono::last);
+}
+
+std::vector<Start> recentMonthEnds(Date last, size_t count) {
+    std::vector<Start> starts;
+    for (Month month = monthOf(std::min(last, lastBundledDay()));
+         starts.size() < count && month >= monthOf(firstBundledDay()); month -= std::chrono::months(1))
+        if (const std::optional<Start> start = monthEndStart(month); start && start->date <= last)
+            starts.push_back(*start);
+    std::ranges::reverse(starts);
+    return starts;
+}
+
 std::optional<Curve> monthEndCurve(Month month) {
     const Lines days = linesOfWholeMonth(month);
     return days.empty() ? std::nullopt : std::optional(toCurve(parsePercents(days.back())));

@@ -17,6 +17,10 @@ std::optional<Date> findDateOfCurve(const Curve& curve);
 /// Returns a month's average yields, rounded to basis points as in H.15, or nullopt if days are missing.
 /// A tenor that is not quoted on every day is interpolated from the others.
 std::optional<Curve> monthlyAverageCurve(Month month);
+/// Returns the start on a month's last business day, or nullopt unless that day is bundled.
+std::optional<Start> monthEndStart(Month month);
+/// Returns the starts at the latest `count` bundled month ends up to and including `last`, oldest first.
+std::vector<Start> recentMonthEnds(Date last, size_t count);
 /// Returns the curve of a month's last business day, or nullopt unless the whole month is bundled.
 std::optional<Curve> monthEndCurve(Month month);
 

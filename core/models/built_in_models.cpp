@@ -23,7 +23,7 @@ std::vector<Model> builtInModels() {
     return {
         slvModel(),        threeFactorModel(),                         //
         noModel("equity"), slvEquityModel(),        jumpEquityModel(), //
-        noModel("funds"),  academyFundsModel(),                        //
+        noModel("funds"),  academyFundsModel(),     curveFundsModel(), //
         noModel("credit"), simplifiedCreditModel(), migrationModel(),
     };
 }

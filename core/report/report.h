@@ -8,7 +8,7 @@
 
 namespace plumb {
 
-/// The contents of a memo, independent of the file format. No text contains markup.
+/// The contents of a memo or a review report, independent of the file format. No text contains markup.
 struct Report {
     struct Section {
         std::string title;
@@ -34,6 +34,9 @@ struct Report {
     /// The candidate's index in the palette, which colors the charts.
     int color = 0;
     std::vector<Section> sections;
+    /// A cover page has a table of contents and a signature line. Without one, the first section follows the
+    /// title.
+    bool hasCoverPage = true;
 };
 
 inline constexpr const char* kSignatureLine =

@@ -175,6 +175,8 @@ public:
             addParagraph(m_body, "Warning", warning);
         for (const std::string& line : report.subtitles)
             addParagraph(m_body, "Subtitle", line);
+        if (!report.hasCoverPage)
+            return;
         addContents(report);
         addParagraph(m_body, "Signature", kSignatureLine);
         addParagraph(m_body, "Normal", report.signatory, Table::Tone::Muted);

@@ -102,6 +102,7 @@ void Engine::clearCaches() {
     m_statistics.clear();
     m_shapes.clear();
     m_recoveries.clear();
+    m_diagnostics.clear();
     releaseSpareFloats();
 }
 

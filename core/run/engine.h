@@ -4,6 +4,7 @@
 #include "core/recovery/recovery.h"
 #include "core/run/on_screen.h"
 #include "core/run/prepared_source.h"
+#include "core/run/request_cache.h"
 #include "core/run/valuer.h"
 #include "core/run/verdicts.h"
 
@@ -59,6 +60,7 @@ public:
     Recovery recover(const RunRequest& request, const Job& job);
 
     Valuer& valuer() { return m_valuer; }
+    RequestCache& diagnostics() { return m_diagnostics; }
     void clearCaches();
 
 private:
@@ -95,6 +97,7 @@ private:
     LruCache<SeriesStatistics> m_statistics{128};
     LruCache<std::map<int, ShapeShares>> m_shapes{8};
     LruCache<Recovery> m_recoveries{2};
+    RequestCache m_diagnostics;
 };
 
 } // namespace plumb

@@ -7,6 +7,9 @@ namespace plumb {
 
 enum class Sweep { Levels, Dates };
 
+/// The number of month ends over which the stability of a calibration is judged.
+inline constexpr size_t kRecentMonthEnds = 36;
+
 /// Returns the 2020-12-31 curve, shifted in parallel to this 20Y yield (a decimal). If that would take the 3M
 /// yield below 0.05%, the slope is scaled down.
 Start startAtLevel(double twentyYear);

@@ -23,8 +23,8 @@ struct Task {
     std::string mainRunNote;
 };
 
-void addPending(const Pack& pack, std::vector<Finding>& findings) {
-    for (const Criterion& criterion : pack.criteria)
+void addPending(const Pack& pack, const std::vector<Criterion>& criteria, std::vector<Finding>& findings) {
+    for (const Criterion& criterion : criteria)
         findings.emplace_back(blankFinding(pack, criterion)).pending = true;
 }
 
@@ -175,13 +175,13 @@ void copyEarlierValues(std::vector<Finding>& findings, const std::vector<Finding
 void resetFindings(RunOutput& result) {
     result.findings.clear();
     for (const Pack& pack : result.request.packs)
-        addPending(pack, result.findings);
+        addPending(pack, pack.criteria, result.findings);
 }
 
 void resetRealism(RunOutput& result) {
     result.realism.clear();
     if (!result.request.packs.empty())
-        addPending(realismPack(), result.realism);
+        addPending(realismPack(), realismChecksFor(result.series, result.step), result.realism);
 }
 
 std::vector<SetTask> planMeasurements(RunOutput& result, const JudgingScope& scope, const ScenarioSet& main,

@@ -1,5 +1,6 @@
 #include "core/scenarios/stored_set.h"
 
+#include "core/market/daily_yields.h"
 #include "core/scenarios/derivation.h"
 #include <algorithm>
 
@@ -46,6 +47,13 @@ ScenarioSet makeHistorySet(const History& history, Month first, Month last) {
         series.emplace_back(tenorSeries(tenor), share(std::move(paths)));
     }
     return makeStoredSet(start, std::move(series));
+}
+
+ScenarioSet makeHistorySet(const History& history, HistoryForm form) {
+    if (form == HistoryForm::MonthEnds)
+        return makeHistorySet(atMonthEnds(history), monthOf(firstBundledDay()), history.lastBundled);
+    return makeHistorySet(form == HistoryForm::Averages ? history : atMonthEnds(history), history.first,
+                          history.last());
 }
 
 } // namespace plumb

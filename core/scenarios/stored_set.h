@@ -11,4 +11,10 @@ ScenarioSet makeStoredSet(const Start& start, std::vector<std::pair<std::string,
 /// Returns the yield history as one scenario, so that any statistic can be taken of it. Month 0 is `first`.
 ScenarioSet makeHistorySet(const History& history, Month first, Month last);
 
+/// The bundled month-end curves begin in January 1990, and the monthly averages in April 1953.
+enum class HistoryForm { Averages, MonthEndsAfterAverages, MonthEnds };
+
+/// Returns all the history that exists in this form, as a set of one scenario.
+ScenarioSet makeHistorySet(const History& history, HistoryForm form);
+
 } // namespace plumb

@@ -100,13 +100,14 @@ Sample minusRiskFree(const Sample& returns, PathsPtr threeMonth, MonthRange mont
 
 } // namespace
 
-Sample differences(PathsPtr paths, MonthRange months, Difference kind) {
+Sample differences(PathsPtr paths, MonthRange months, Difference kind, int period, int step) {
     const int scenarios = paths->scenarios();
-    return computedSample(months.count(), scenarios,
+    const std::vector<int> ends = monthsIn(months, step);
+    return computedSample(static_cast<int>(ends.size()), scenarios,
                           [=, held = std::move(paths)](int row, size_t first, std::span<float> out) {
-                              const int month = months.first + row;
+                              const int month = ends[static_cast<size_t>(row)];
                               HWY_DYNAMIC_DISPATCH(differenceRow)
-                              (held->row(month - 1) + first, held->row(month) + first, kind, out);
+                              (held->row(month - period) + first, held->row(month) + first, kind, out);
                           });
 }
 

@@ -9,8 +9,9 @@ namespace plumb {
 /// LogChange is the logarithm of the ratio after clamping it to [0.001, 1000]. Return is a simple return.
 enum class Difference { Change, AbsoluteChange, LogChange, Return };
 
-/// Returns a row for each month that compares it with the month before, so `months` must start at 1 or later.
-Sample differences(PathsPtr paths, MonthRange months, Difference kind);
+/// Returns a row for each of monthsIn(months, step) that compares it with the month `period` before it, which
+/// must not precede month 0.
+Sample differences(PathsPtr paths, MonthRange months, Difference kind, int period = 1, int step = 1);
 /// Returns a rolled Treasury bond's monthly simple returns. `yields` must own the paths that `bond` uses.
 Sample bondReturns(const RolledBond& bond, const std::map<std::string, PathsPtr>& yields, MonthRange months);
 /// Returns a fund's monthly simple returns minus 1/12 of the 3M yield at the start of each month.

@@ -36,6 +36,7 @@ constexpr void listFields(Described<Observation>, auto field) {
     field(notStored("sojourn"), &Observation::sojourn);
     field(notStored("where"), &Observation::where);
     field(notStored("derivation"), &Observation::derivation);
+    field(notStored("period"), &Observation::period);
 }
 
 constexpr void listFields(Described<Filter>, auto field) {

@@ -51,13 +51,13 @@ Sample unfiltered(const Observation& o, const ScenarioSet& set, const Job& job) 
     case Transform::ScenarioValue:
         return all;
     case Transform::Change:
-        return differences(paths, months, Difference::Change);
+        return differences(paths, months, Difference::Change, o.period, set.step);
     case Transform::AbsoluteChange:
-        return differences(paths, months, Difference::AbsoluteChange);
+        return differences(paths, months, Difference::AbsoluteChange, o.period, set.step);
     case Transform::LogChange:
-        return differences(paths, months, Difference::LogChange);
+        return differences(paths, months, Difference::LogChange, o.period, set.step);
     case Transform::Return:
-        return differences(paths, months, Difference::Return);
+        return differences(paths, months, Difference::Return, o.period, set.step);
     case Transform::ExcessReturn:
         if (const auto tenor = tenorOf(o.series))
             return excessReturns(RolledBond(kTenorYears.at(*tenor), inputs, seriesPrefix(o.series)), inputs,
@@ -93,7 +93,8 @@ Observation filterObservation(const Observation& observation, const ScenarioSet&
     Observation by = observation.where->by;
     if (!by.months) {
         const MonthRange months = monthsOf(observation, set);
-        const int lag = isDifference(observation.transform) && by.transform == Transform::Level ? 1 : 0;
+        const int lag =
+            isDifference(observation.transform) && by.transform == Transform::Level ? observation.period : 0;
         by.months = MonthRange{months.first - lag, months.last - lag};
     }
     return by;
@@ -109,7 +110,8 @@ std::string describeBand(Band band, Unit unit, const char* upperWord = "below ")
 
 MonthRange monthsOf(const Observation& observation, const ScenarioSet& set) {
     const MonthRange months = observation.months.value_or(MonthRange{1, set.months});
-    return {months.first, std::min(months.last, set.months)};
+    const int first = observation.period > 1 ? std::max(months.first, observation.period) : months.first;
+    return {first, std::min(months.last, set.months)};
 }
 
 std::vector<std::string> seriesRead(const Observation& observation) {
@@ -144,7 +146,7 @@ bool supportsStep(const Observation& observation, const ScenarioSet& set) {
     if (observation.transform == Transform::AnnualLogReturn)
         return (months.first - 1) % set.step == 0 && months.last % set.step == 0;
     return (observation.transform == Transform::Level ||
-            observation.transform == Transform::DistanceToFloor) &&
+            observation.transform == Transform::DistanceToFloor || observation.period % set.step == 0) &&
            !monthsIn(months, set.step).empty();
 }
 
@@ -165,7 +167,7 @@ MonthsNeeded monthsRead(const Observation& observation, const ScenarioSet& set) 
         for (const int month : {months.first - 1, months.last})
             needed.add(ids, month, month);
     } else {
-        needed.add(ids, months.first - (base.transform == Transform::Level ? 0 : 1), months.last);
+        needed.add(ids, months.first - (base.transform == Transform::Level ? 0 : base.period), months.last);
     }
     return needed;
 }
@@ -218,6 +220,9 @@ std::string labelOf(const Observation& observation) {
     if (observation.transform == Transform::ScenarioValue)
         return series.label + ": " + lowerCase(series.measure);
     std::string label = series.label + std::string(suffixes.at(static_cast<size_t>(observation.transform)));
+    if (constexpr std::string_view word = "monthly";
+        observation.period > 1 && isDifference(observation.transform))
+        label.replace(label.rfind(word), word.size(), fmt::format("{}-month", observation.period));
     if (observation.transform == Transform::LongestSojourn)
         label += describeBand(observation.sojourn, series.unit);
     return label;

@@ -48,7 +48,7 @@ constexpr bool isPerScenario(Transform transform) {
     return transform >= Transform::GeometricAverage;
 }
 
-/// Returns true if the transform compares each month with the one before.
+/// Returns true if the transform compares each month with an earlier one.
 constexpr bool isDifference(Transform transform) {
     return transform >= Transform::Change && transform <= Transform::ExcessReturn;
 }
@@ -65,6 +65,8 @@ struct Observation {
     std::shared_ptr<const Filter> where;
     /// How to compute the series if a pack declares it, and otherwise null.
     DerivationPtr derivation;
+    /// The number of months that each change or return spans. Changes end in every month, so they overlap.
+    int period = 1;
 
     SeriesInfo info() const { return derivation ? derivation->info : seriesInfo(series); }
 };
@@ -79,7 +81,8 @@ struct Filter {
     int quartile = 0;
 };
 
-/// Returns the observation's months, which default to month 1 onward, cut off at the set's last month.
+/// Returns the observation's months, which default to month 1 onward, cut off at the set's last month. They
+/// begin no earlier than the end of the first whole period.
 MonthRange monthsOf(const Observation& observation, const ScenarioSet& set);
 /// Returns the ids that `observe` reads, possibly repeated. A declared series is replaced by its inputs.
 std::vector<std::string> seriesRead(const Observation& observation);

@@ -16,6 +16,8 @@ extern const PageDescriptor kFanPage;
 extern const PageDescriptor kStatisticsPage;
 /// Tabulates each criterion from a range of starting curves. Activating a column adopts its curve.
 extern const PageDescriptor kSweepPage;
+/// Shows how verdicts, tail percentiles and reserves vary over recent month ends, or with bumps to the curve.
+extern const PageDescriptor kStabilityPage;
 
 /// Shows the distribution of the yield curve at a chosen month.
 extern const PageDescriptor kCurvePage;
@@ -25,7 +27,12 @@ extern const PageDescriptor kShapesPage;
 extern const PageDescriptor kStartingFitPage;
 /// Shows the yield curve pooled over months 961 to 1200. A shorter run is extended for this page.
 extern const PageDescriptor kSteadyStatePage;
-/// Draws historical rates over the fan chart of a run from a past date.
+/// Shows how the curve moves, beside history.
+extern const PageDescriptor kDynamicsPage;
+/// Shows the mean yields beside the forwards, the best Treasury portfolios, and how bond funds track the
+/// yields.
+extern const PageDescriptor kFreeLunchPage;
+/// Shows the rolling backtest of this candidate and of others.
 extern const PageDescriptor kBacktestPage;
 /// Shows the frequency, depth and duration of negative rates by tenor, before and after the floor.
 extern const PageDescriptor kNegativeRatesPage;

@@ -26,30 +26,6 @@ void addShares(Table& table, const std::string& label, const ShapeShares& shares
             row.push_back(numberCell(share, Unit::Percent, 1));
 }
 
-/// Returns a start that at least five years of history follow: the candidate's start if possible.
-std::string defaultBacktestStart(const Start& start, const History& history) {
-    const Month month = monthOf(start.date);
-    if (month < history.first || month + std::chrono::years(5) > history.last())
-        return "2008-09-30";
-    return start.source == StartSource::Preset ? formatDate(start.date) : formatMonth(month);
-}
-
-/// Returns the shares of months below p1, below p5, above p95, above p99, outside 5–95% and outside 1–99%.
-std::vector<double> sharesOutside(const SeriesStatistics& fan, const ChartData::Trace& actual) {
-    std::vector<double> shares(6);
-    for (size_t i = 0; i < actual.x.size(); ++i) {
-        const Summary& summary = fan.byMonth.at(static_cast<int>(std::lround(12 * actual.x[i])));
-        const double rate = actual.y[i];
-        const bool belowP1 = rate < summary[Summary::P1], belowP5 = rate < summary[Summary::P5];
-        const bool aboveP95 = rate > summary[Summary::P95], aboveP99 = rate > summary[Summary::P99];
-        const std::array counts{
-            belowP1, belowP5, aboveP95, aboveP99, belowP5 || aboveP95, belowP1 || aboveP99};
-        for (size_t which = 0; which < counts.size(); ++which)
-            shares[which] += counts.at(which) ? 1 / static_cast<double>(actual.x.size()) : 0;
-    }
-    return shares;
-}
-
 Study curveStudy(StudyContext& context) {
     const int step = context.result().step;
     const int month =
@@ -179,67 +155,6 @@ Study steadyStateStudy(StudyContext& context) {
     return study;
 }
 
-Unavailability requireYields(const StudyContext& context) {
-    return requireSeries(context, !context.available(allTenorSeries()).empty(), "Treasury yields");
-}
-
-Study backtestStudy(StudyContext& context) {
-    const History& history = context.history();
-    RunRequest request = context.request();
-    Start& start = request.start();
-    std::vector<std::string> ids = allTenorSeries();
-    ids.emplace_back(kSlope);
-    ids = context.available(ids);
-    const std::string id = context.offerSeries(ids, tenorSeries(kLong));
-    Notices notices;
-    if (request.hasModel()) {
-        start = findStart(context.offerText("start", "From", defaultBacktestStart(start, history),
-                                            "A month of the history, such as 1995-06, or a preset date."),
-                          history, notices);
-        // The fan cannot be compared with anything after the history ends.
-        const auto monthsOfHistory = static_cast<int>((history.last() - monthOf(start.date)).count());
-        request.simulation().months = std::clamp(monthsOfHistory, 1, request.months());
-    }
-    const double years = request.months() / 12.0;
-    const auto actual = [&](const std::string& series) {
-        return historyTrace(series, history, start.date, 0.01, years);
-    };
-    if (actual(id).x.empty() || context.result().step > 1)
-        return unavailable(
-            fmt::format("A backtest needs monthly scenarios that start before {}, where the history ends.",
-                        formatMonth(history.last())));
-
-    const ScenarioSet set = context.engine().scenarios(request, context.job());
-    set.fetch(ids, context.job());
-    Study study{
-        .remark =
-            "History is one path, and its months are far from independent, so a fair model can miss the "
-            "expected shares widely. The actual rates are monthly averages."};
-    Table& table = study.tables.emplace_back(
-        makeTable("Backtest", "Share of months",
-                  {"Below p1", "Below p5", "Above p95", "Above p99", "Outside 5–95%", "Outside 1–99%"}));
-    for (const std::string& each : ids) {
-        if (each != id && !contains(std::array<size_t, 4>{k3M, kShort, k10Y, kLong}, each,
-                                    [](size_t tenor) { return tenorSeries(tenor); }))
-            continue;
-        const SeriesStatistics fan = context.engine().summarize(set, each, true, context.job());
-        const std::vector<double> shares = sharesOutside(fan, actual(each));
-        addNumberRow(table, seriesInfo(each).shortLabel, shares, Unit::Percent, 1);
-        if (each != id)
-            continue;
-        ChartData& chart = study.charts.emplace_back(fanChart(fan));
-        chart.title += " from " + describe(start);
-        chart.traces.push_back(historyTrace(id, history, start.date, -years / 6, years));
-        chart.traces.back().name = "What happened";
-        study.headline = fmt::format(
-            "Of the {} months that followed, {} lay outside the 5–95% band and {} outside the 1–99% band.",
-            actual(id).x.size(), formatFixed(shares[4], Unit::Percent, 0),
-            formatFixed(shares[5], Unit::Percent, 0));
-    }
-    addNumberRow(table, "Expected", {0.01, 0.05, 0.05, 0.01, 0.1, 0.02}, Unit::Percent, 1);
-    return study;
-}
-
 } // namespace
 
 const PageDescriptor kCurvePage{"curve", "Yield curve", curveStudy, requireWholeCurve,
@@ -250,6 +165,5 @@ const PageDescriptor kStartingFitPage{"fit", "Starting fit", fitStudy, [](auto& 
                                           return require(context.request().hasModel(), kNoCurveFit);
                                       }};
 const PageDescriptor kSteadyStatePage{"steady-state", "Steady state", steadyStateStudy, requireSteadyState};
-const PageDescriptor kBacktestPage{"backtest", "Backtest", backtestStudy, requireYields};
 
 } // namespace plumb

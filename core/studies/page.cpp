@@ -40,6 +40,13 @@ Unavailability requireWholeCurve(const StudyContext& context) {
     return requireSeries(context, hasWholeCurve(context), "whole yield curve");
 }
 
+Unavailability requireModelToRerun(const StudyContext& context) {
+    return require(
+        context.request().hasModel(),
+        "Scenario files have one start, and this page needs a model that Plumbline can run from others. "
+        "A replay of the files is such a model.");
+}
+
 bool usesEngine(const PageDescriptor& page, StudyContext context) {
     return page.whyUnavailable(context).reason.empty() && page.needsEngine(context);
 }

@@ -27,6 +27,8 @@ Unavailability requireSeries(const StudyContext& context, bool isPresent, const 
                              const std::string& series = {});
 /// Requires the par yields of all ten tenors.
 Unavailability requireWholeCurve(const StudyContext& context);
+/// Requires a model, which can be run from other starting curves.
+Unavailability requireModelToRerun(const StudyContext& context);
 
 inline constexpr AvailabilityCheck kAlwaysAvailable = [](const StudyContext&) { return Unavailability(); };
 inline constexpr EngineCheck kAlwaysNeedsEngine = [](StudyContext&) { return true; };

@@ -208,7 +208,7 @@ OverallVerdict overallVerdict(const RunOutput& result) {
                    "◆ unrealistic"};
     else if (judged > 0 && card.pending > 0)
         verdict = {Tone::Muted, passes + " so far", "…"};
-    else if (judged > 0 && realism.pass < std::ssize(realismPack().criteria))
+    else if (judged > 0 && realism.pass < std::ssize(realismChecksFor(result.series, result.step)))
         verdict = {Tone::Muted,
                    passes + (realism.pending > 0 ? ", realism to come" : ", realism not checked"),
                    fmt::format("{} pass", card.pass)};

@@ -69,11 +69,6 @@ Study statisticsStudy(StudyContext& context) {
     return {.tables = {statisticsTable(series, StatisticsRows::KeyHorizons)}};
 }
 
-Unavailability requireModelToRerun(const StudyContext& context) {
-    return require(context.request().hasModel(),
-                   "Scenario files have one start. A sweep needs a model that Plumbline can rerun.");
-}
-
 Study sweepStudy(StudyContext& context) {
     const std::vector<Choice> starts{{"levels", "20Y from 1% to 10%"}, {"dates", "Every preset date"}};
     const Sweep kind =

@@ -109,6 +109,15 @@ struct ComparedResult {
     bool operator==(const ComparedResult&) const = default;
 };
 
+/// One candidate's outcome in a study that shows several side by side.
+template <class Outcome>
+struct Labeled {
+    std::string label;
+    /// The candidate's index in the palette.
+    int color = 0;
+    Outcome outcome;
+};
+
 /// Supplies a study's inputs, and records the options that it offers and the result's parts that it reads.
 class StudyContext {
 public:

@@ -3,6 +3,8 @@
 
 #include "core/run/result.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace plumb {
@@ -38,6 +40,31 @@ inline RunRequest academyRequest(int scenarios = 10'000, int months = 360,
 inline RunRequest migrationRequest(std::string_view date, int scenarios = 10'000, int months = 360,
                                    std::vector<std::string> settings = {}) {
     settings.emplace_back("credit.model=migration");
+    return calibrationRequest("three-factor-2026", date, scenarios, months, settings);
+}
+
+/// Returns a run with the parameters that three-factor-2026 had in release 0.2, whose faults are known.
+inline RunRequest release02Request(std::string_view date, int scenarios = 10'000, int months = 360) {
+    std::vector<std::string> settings{"funds.model=academy",
+                                      "rates.shift=-0.11589",
+                                      "rates.start_pull=0.00035",
+                                      "rates.residual_speed=0.5",
+                                      "equity.us.mu0=0.061521",
+                                      "equity.us.alpha=0.1302",
+                                      "equity.us.beta=4.7747",
+                                      "equity.us.sigma=0.21622",
+                                      "equity.us.lambda=3.8025",
+                                      "equity.us.jump_mean=-0.02078",
+                                      "equity.us.jump_deviation=0.066667"};
+    const std::array<std::array<double, 5>, 3> factors{
+        {{1.0672, 0.062926, 0.039966, -0.057301, 0.92628},
+         {0.02817, 0.00097663, 0.026892, 0.004711, -0.052324},
+         {0.0055353, 0.0020062, 0.044683, -0.00056148, -0.046969}}};
+    const std::array names{"kappa", "theta", "sigma", "lambda0", "lambda1"};
+    for (size_t factor = 0; factor < factors.size(); ++factor)
+        for (size_t name = 0; name < names.size(); ++name)
+            settings.push_back(
+                fmt::format("rates.factor{}.{}={}", factor + 1, names.at(name), factors.at(factor).at(name)));
     return calibrationRequest("three-factor-2026", date, scenarios, months, settings);
 }
 

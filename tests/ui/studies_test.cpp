@@ -172,25 +172,6 @@ private slots:
         QCOMPARE(user.simulation().months, 360);
     }
 
-    void theBacktestCountsTheMonthsOutsideTheBands() {
-        Driver& user = *m_user;
-        user.startWith("academy-2008", "2008-09-30", "2000");
-        QVERIFY(user.settle());
-        const Study& study = user.study("backtest");
-        int below = 0, month = 0;
-        const auto since =
-            (bundledHistory().last() - std::chrono::year(2008) / std::chrono::September).count();
-        for (const Curve& curve : std::span(bundledHistory().curves).last(static_cast<size_t>(since)))
-            below += curve[kLong] < user.result()->findStatistics("ust_20y")->byMonth.at(++month)[Summary::P5]
-                         ? 1
-                         : 0;
-        QVERIFY(below > 50);
-        VERIFY_NEAR(figureIn(study.tables.at(0), "20Y", "Below p5"), below / static_cast<double>(since),
-                    1e-12);
-        VERIFY_CONTAINS(user.study("backtest", {{"start", "1995-06"}}).charts.at(0).title, "1995-06");
-        QVERIFY(user.study("backtest", {{"start", "soon"}}).error == ErrorCode::NotADate);
-    }
-
     void aViewOffersTheModelThatItLacks() {
         Driver& user = *m_user;
         user.startWith("academy-2008", "2008-09-30", "200");

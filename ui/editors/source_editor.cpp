@@ -19,8 +19,8 @@ SourceEditor::SourceEditor(Document& document)
     : m_document(document), m_problem(new ProblemLabel), m_verdict(wrappingLabel()),
       m_source(wrappingLabel("muted")) {
     m_date = new TextField(tr("Date of the scenarios"),
-                           tr("The date that they start from. Reference runs and backtests need it."),
-                           *m_problem, [this](const std::string& text) {
+                           tr("The date that they start from. Reference runs need it."), *m_problem,
+                           [this](const std::string& text) {
                                const Date date = TextField::parseDate(text);
                                m_document.edit(tr("Change Start"), [&](RunRequest& request) {
                                    request.start().date = date;

@@ -79,13 +79,17 @@ void MemoPages::add(Strips strips, double gapBelow, bool keepsWithNext) {
 }
 
 void MemoPages::addCover(const Report& report) {
-    add(layOutText("", {kBodyFontSize}), 30);
-    add(layOutText(report.company, {18, false, Table::Tone::Muted}), 6);
+    if (report.hasCoverPage) {
+        add(layOutText("", {kBodyFontSize}), 30);
+        add(layOutText(report.company, {18, false, Table::Tone::Muted}), 6);
+    }
     add(layOutText(report.title, {24, true}), 16);
     for (const std::string& warning : report.warnings)
         add(layOutText(warning, {kBodyFontSize + 1, true, Table::Tone::Fail}), 6);
     for (const std::string& line : report.subtitles)
         add(layOutText(line, {kBodyFontSize + 1}), 6);
+    if (!report.hasCoverPage)
+        return;
     m_strips.push_back(makeGap(16));
     add(layOutText("Contents", {kBodyFontSize + 1, true}), 4, true);
     for (const Bookmark& bookmark : m_bookmarks)

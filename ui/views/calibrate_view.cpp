@@ -15,7 +15,7 @@
 namespace plumb {
 namespace {
 
-enum StartRow { kCandidateStart, kTenLevels, kFirstPreset };
+enum StartRow { kCandidateStart, kTenLevels, kMonthEnds, kFirstPreset };
 
 } // namespace
 
@@ -28,15 +28,15 @@ CalibrateView::CalibrateView(Document& document)
       m_global(new QCheckBox(tr("Search the whole range (takes minutes)"))),
       m_add(new QPushButton(tr("Add as a candidate"))) {
     m_starts->setAccessibleName(tr("Starts"));
-    m_starts->addItems({tr("From this candidate's start"), tr("From 20Y levels of 1% to 10% (T5)")});
+    m_starts->addItems({tr("From this candidate's start"), tr("From 20Y levels of 1% to 10% (T5)"),
+                        tr("From recent month ends, where possible")});
     for (const Start& start : presetStarts())
         m_starts->addItem(tr("From %1").arg(toQString(formatDate(start.date))));
     for (int row = 0; row < m_starts->count(); ++row)
         m_starts->item(row)->setCheckState(row == kCandidateStart ? Qt::Checked : Qt::Unchecked);
     m_starts->setFixedHeight(4 * m_starts->sizeHintForRow(0) + 6);
     m_global->setObjectName("global");
-    m_global->setToolTip(
-        plainTextToolTip(tr("Looks far from the present parameters too, on few scenarios at first.")));
+    m_global->setToolTip(plainTextToolTip(tr("Tries starting points far from the present parameters too.")));
     addToLayout(settings(), {{m_aims, 1}, m_starts, m_global});
     m_add->setObjectName("add fitted");
     m_add->hide();
@@ -63,6 +63,8 @@ Worker::Task CalibrateView::makeSearchTask(std::stop_token stopEarly) {
                           .global = m_global->isChecked(),
                           .stopEarly = std::move(stopEarly)};
     search.free = freeParameters().checkedItems();
+    for (Aim& aim : search.aims)
+        aim.fromMonthEnds = aim.required && isChecked(kMonthEnds);
     if (isChecked(kCandidateStart))
         search.starts.push_back(search.request.start());
     for (int row = kFirstPreset; row < m_starts->count(); ++row)

@@ -11,6 +11,7 @@
 #include "ui/files/export_dialog.h"
 #include "ui/files/reserve_files.h"
 #include "ui/report/record_actions.h"
+#include "ui/report/review_actions.h"
 #include "ui/report/year_actions.h"
 #include "ui/views/baseline_button.h"
 #include "ui/widgets/dialogs.h"
@@ -156,6 +157,7 @@ void MainWindow::addFileMenu() {
     menu.addSeparator();
     menu.addAction(tr("Save Mem&o…"), QKeySequence("Ctrl+M"), this,
                    [this] { askAndSaveMemo(m_document, this); });
+    menu.addAction(tr("Save Revie&w Report…"), this, [this] { askAndSaveReviewReport(m_document, this); });
     menu.addSeparator();
     menu.addAction(tr("&Quit"), QKeySequence("Ctrl+Q"), this, &QWidget::close);
 }

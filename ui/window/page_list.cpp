@@ -66,6 +66,7 @@ private:
         add(criteria, "criteria", tr("Verdicts"));
         add(kSweepPage)
             .setHint(tr("Double-click a column to start the candidate from there. Hover for a limit."));
+        add(kStabilityPage);
         StudyView& sensitivity = add(kSensitivitiesPage);
         QObject::connect(criteria, &CriteriaView::selected, &sensitivity,
                          [&sensitivity](const QString& criterion) {
@@ -90,7 +91,9 @@ private:
         add(kNegativeRatesPage);
         add(kPileUpPage);
         add(kSteadyStatePage);
+        add(kDynamicsPage);
         add(kBacktestPage);
+        add(kFreeLunchPage);
         add(kRecoveryPage);
         add(kReplayAccuracyPage);
         m_menu = tr("Equity");

@@ -3,19 +3,17 @@
 #include "core/calibrate/dials.h"
 #include "core/capital/designations.h"
 #include "core/criteria/fields.h"
+#include "core/io/results/json.h"
 #include "core/models/dial_declarations.h"
 #include "core/models/series.h"
 #include "core/models/starting_assumptions.h"
 #include "core/scenarios/replay_error.h"
 #include "core/text/algorithms.h"
 
-#include <nlohmann/json.hpp>
-
 namespace plumb {
 namespace {
 
-// The library writes a non-finite number as null, which is how an undefined value should appear.
-using Json = nlohmann::ordered_json;
+using Json = OrderedJson;
 
 /// Returns an empty object with reserved capacity, because growing an object copies all its members.
 Json reservedObject(size_t members) {
@@ -305,14 +303,10 @@ Json toJson(const Parameter& parameter, const std::string& model) {
             {"help", parameter.help}};
 }
 
-std::string dump(const Json& json) {
-    return json.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
-}
-
 } // namespace
 
 std::string resultJson(const RunResult& result) {
-    return dump(toJson(result));
+    return jsonLine(toJson(result));
 }
 
 std::string searchJson(const SearchOutcome& outcome) {
@@ -330,7 +324,7 @@ std::string searchJson(const SearchOutcome& outcome) {
     }
     for (const SearchOutcome::Conflict& conflict : outcome.conflicts)
         json["conflicts"].push_back({{"missed", conflict.missed}, {"opposed", conflict.opposed}});
-    return dump(json);
+    return jsonLine(json);
 }
 
 std::string imitationJson(const ImitationOutcome& outcome) {
@@ -364,13 +358,13 @@ std::string imitationJson(const ImitationOutcome& outcome) {
         if (!compared.longer.empty())
             entry["longer"] = compared.longer;
     }
-    return dump(json);
+    return jsonLine(json);
 }
 
 std::string c1Json(const C1Inputs& inputs, const C1Result& c1, const Notices& notices) {
     Json json = toJson(inputs, c1);
     json["notices"] = notices;
-    return dump(json);
+    return jsonLine(json);
 }
 
 std::string comparisonJson(const CellComparison& comparison) {
@@ -395,7 +389,7 @@ std::string comparisonJson(const CellComparison& comparison) {
                      {"columns", extent.columns},     {"last_month", monthJson(*extent.months.rbegin())}};
     json["gaps"] = comparison.gaps;
     json["notices"] = comparison.notices;
-    return dump(json);
+    return jsonLine(json);
 }
 
 std::string studyJson(const Study& study, const Notices& notices) {
@@ -407,7 +401,7 @@ std::string studyJson(const Study& study, const Notices& notices) {
                 row[table.columns.at(column).title] =
                     cells[column].number ? Json(*cells[column].number) : Json(cells[column].text);
         }
-    return dump(json);
+    return jsonLine(json);
 }
 
 std::string recoveryJson(const Recovery& recovery, const std::optional<ReplayAccuracy>& accuracy,
@@ -441,11 +435,11 @@ std::string recoveryJson(const Recovery& recovery, const std::optional<ReplayAcc
             against["series"][each.id] = errorsOf(each);
     }
     json["notices"] = notices;
-    return dump(json);
+    return jsonLine(json);
 }
 
 std::string startJson(const Start& start) {
-    return dump({{"start", toJson(start)}});
+    return jsonLine({{"start", toJson(start)}});
 }
 
 std::string runsJson(std::span<const NamedResult> runs, const Notices& cautions) {
@@ -454,7 +448,7 @@ std::string runsJson(std::span<const NamedResult> runs, const Notices& cautions)
         json["cautions"] = cautions;
     for (const NamedResult& run : runs)
         json["runs"].emplace_back(toJson(*run.result))["name"] = run.name;
-    return dump(json);
+    return jsonLine(json);
 }
 
 std::string catalogJson() {
@@ -490,7 +484,7 @@ std::string catalogJson() {
             parameters.emplace_back(toJson(parameter, kind.name))["key"] = shortParameterKey(parameter);
         json["contracts"].push_back({{"name", kind.name}, {"title", kind.title}, {"parameters", parameters}});
     }
-    return dump(json);
+    return jsonLine(json);
 }
 
 } // namespace plumb

@@ -3,6 +3,7 @@
 #include "core/models/credit/academy_funds.h"
 
 #include "core/models/equity/fund_correlations.h"
+#include "core/models/par_bond.h"
 
 #include <fmt/format.h>
 
@@ -51,18 +52,28 @@ const Declarations<FundBlends>& blendDeclarations() {
     return declared;
 }
 
-Plan planAcademyFunds(Values& values, const ModelContext& context) {
+/// The maturities of the money market and government funds, when they are priced from the curve.
+constexpr std::array kRolledTenors{k3M, k5Y};
+
+/// The first `rolledFunds` funds are priced from the curve, and the others follow the Academy's formula.
+Plan planFunds(size_t rolledFunds, const Values& values, const ModelContext& context) {
     Plan plan;
     Recipe& recipe = plan.recipes.emplace_back();
-    std::array<BondFund, 3> funds;
+    std::array<BondFund, 3> funds{};
     for (size_t i = 0; i < funds.size(); ++i) {
         BondFund& fund = funds.at(i);
-        fund = readBondFund(values, i);
-        fund.yield = recipe.reads.emplace_back(tenorSeries(kBondFundTenors.at(i)));
-        const std::string shock = fundShock(kEquityShockCount + i).name;
-        context.facts.drivers[kBondFunds.at(i)] = shock;
+        if (i < rolledFunds) {
+            fund.rolledYears = kTenorYears.at(kRolledTenors.at(i));
+            fund.yield = tenorSeries(kRolledTenors.at(i));
+            std::ranges::move(RolledBond::reads(*fund.rolledYears), std::back_inserter(recipe.reads));
+        } else {
+            fund = readBondFund(values, i);
+            fund.yield = recipe.reads.emplace_back(tenorSeries(kBondFundTenors.at(i)));
+            const std::string shock = fundShock(kEquityShockCount + i).name;
+            context.facts.drivers[kBondFunds.at(i)] = shock;
+            fund.shock = context.shocks[shock];
+        }
         context.facts.incomeYields[kBondFunds.at(i)] = {fund.yield, fund.kappa};
-        fund.shock = context.shocks[shock];
         recipe.outputs.emplace_back(kBondFunds.at(i));
     }
     recipe.outputs.emplace_back("fixed");
@@ -81,10 +92,41 @@ Plan planAcademyFunds(Values& values, const ModelContext& context) {
             outputs.start(i, 1);
         simulateAcademyFunds(funds, blends, balanced ? &work.series("equity_us") : nullptr, work, outputs);
         for (size_t i = 0; i < wanted.size(); ++i)
-            outputs.checkWealth(i, fmt::format("funds.{}.beta1", kBondFunds.at(std::min<size_t>(i, 2))));
+            outputs.checkWealth(
+                i, i < rolledFunds ? "funds.model"
+                                   : fmt::format("funds.{}.beta1", kBondFunds.at(std::min<size_t>(i, 2))));
         return outputs.finish();
     };
     return plan;
+}
+
+Model fundsModel(const char* name, const char* title, size_t rolledFunds) {
+    Model model{.section = "funds", .name = name, .title = title};
+    model.plan = [rolledFunds](const Values& values, const ModelContext& context) {
+        return planFunds(rolledFunds, values, context);
+    };
+    const size_t firstShock = kEquityShockCount + rolledFunds;
+    model.correlations = [firstShock](const Values& values) {
+        std::vector<size_t> shocks = equityShocksOf(values);
+        for (size_t shock = firstShock; shock < kFundShockCount; ++shock)
+            shocks.push_back(shock);
+        return shocks.size() > 1 ? std::vector{fundCorrelationBlock("Bond fund correlations", shocks)}
+                                 : std::vector<CorrelationBlock>();
+    };
+    for (const auto& fund : std::span(bondFundDeclarations()).subspan(rolledFunds))
+        fund.appendTo(model.parameters);
+    blendDeclarations().appendTo(model.parameters);
+    for (size_t later = firstShock; later < kFundShockCount; ++later)
+        for (size_t earlier = 0; earlier < later; ++earlier) {
+            if (earlier >= kEquityShockCount && earlier < firstShock)
+                continue;
+            Parameter& parameter = model.parameters.emplace_back(fundCorrelationParameter(later, earlier));
+            if (earlier < kEquityShockCount)
+                parameter.when = {"equity.model", {"slv"}};
+            if (earlier < kEquityShockCount && earlier % 2 == 1)
+                parameter.when.words.emplace_back("jump");
+        }
+    return model;
 }
 
 } // namespace
@@ -98,25 +140,11 @@ FundBlends readFundBlends(const Values& values) {
 }
 
 Model academyFundsModel() {
-    Model model{
-        .section = "funds", .name = "academy", .title = "Academy bond funds", .plan = planAcademyFunds};
-    model.correlations = [](const Values& values) {
-        std::vector<size_t> shocks = equityShocksOf(values);
-        shocks.insert(shocks.end(), {kEquityShockCount, kEquityShockCount + 1, kEquityShockCount + 2});
-        return std::vector{fundCorrelationBlock("Bond fund correlations", shocks)};
-    };
-    for (const auto& fund : bondFundDeclarations())
-        fund.appendTo(model.parameters);
-    blendDeclarations().appendTo(model.parameters);
-    for (size_t later = kEquityShockCount; later < kFundShockCount; ++later)
-        for (size_t earlier = 0; earlier < later; ++earlier) {
-            Parameter& parameter = model.parameters.emplace_back(fundCorrelationParameter(later, earlier));
-            if (earlier < kEquityShockCount)
-                parameter.when = {"equity.model", {"slv"}};
-            if (earlier < kEquityShockCount && earlier % 2 == 1)
-                parameter.when.words.emplace_back("jump");
-        }
-    return model;
+    return fundsModel("academy", "Academy bond funds", 0);
+}
+
+Model curveFundsModel() {
+    return fundsModel("curve", "Treasury funds priced from the curve", kRolledTenors.size());
 }
 
 } // namespace plumb

@@ -7,6 +7,8 @@
 namespace plumb {
 
 Model academyFundsModel();
+/// Returns the same funds, except that the money market and government funds are rolled par Treasuries.
+Model curveFundsModel();
 
 /// The series ids of the three bond funds, and the Treasury tenor that each follows.
 inline constexpr std::array kBondFunds{"money", "govt_intermediate", "corp_long"};

@@ -1,7 +1,8 @@
 // The bond funds of the Academy's pre-packaged scenarios for C-3 Phase II (2005). On its own yield y, each
 // month:
 //   return = (y + κ)/12 − β1 (y' − y) + σ √y Z
-// The two blends are rebalanced monthly.
+// A fund that is priced from the curve earns the return of a rolled par Treasury instead. The two blends are
+// rebalanced monthly.
 
 #include "core/models/credit/academy_funds_kernel.h"
 
@@ -20,17 +21,28 @@ void academyFundsBlock(const std::array<BondFund, 3>& funds, FundBlends blends, 
     alignas(64) std::array<std::array<float, kBlockSize>, 5> returns{};
     const std::array yields{&work.series(funds[0].yield), &work.series(funds[1].yield),
                             &work.series(funds[2].yield)};
+    std::array<std::optional<RolledBond>, 3> bonds;
+    for (size_t fund = 0; fund < funds.size(); ++fund)
+        if (const std::optional<double> years = funds[fund].rolledYears)
+            bonds[fund].emplace(*years, work.inputs);
     MixedShocks::Reader shocks(mixed, block);
     for (int month = 1; month <= work.months; ++month) {
         shocks.moveTo(month);
-        for (size_t fund = 0; fund < funds.size(); ++fund) {
+        for (size_t fund = 0, shock = 0; fund < funds.size(); ++fund) {
+            if (const std::optional<RolledBond>& bond = bonds[fund]) {
+                const BondReturnRow rolled(*bond, month, block.first);
+                for (size_t i = 0; i < block.count; i += kWidth)
+                    store(rolled.at(i), &returns[fund][i]);
+                continue;
+            }
+            const float* const z = shocks[shock++];
             const Floats kappa = broadcast(funds[fund].kappa), beta1 = broadcast(funds[fund].beta1),
                          sigma = broadcast(funds[fund].sigma);
             for (size_t i = 0; i < block.count; i += kWidth) {
                 const Floats before = load(yields[fund]->row(month - 1) + block.first + i);
                 const Floats after = load(yields[fund]->row(month) + block.first + i);
                 store((before + kappa) * broadcast(1. / 12) - beta1 * (after - before) +
-                          sigma * hn::Sqrt(hn::Max(before, broadcast(0))) * load(shocks[fund] + i),
+                          sigma * hn::Sqrt(hn::Max(before, broadcast(0))) * load(z + i),
                       &returns[fund][i]);
             }
         }
@@ -64,7 +76,11 @@ HWY_EXPORT(academyFundsBlock);
 
 void simulateAcademyFunds(const std::array<BondFund, 3>& funds, FundBlends blends, const Paths* equity,
                           const RecipeContext& work, const RecipeOutputs& outputs) {
-    const MixedShocks mixed({funds[0].shock, funds[1].shock, funds[2].shock}, work.shocks);
+    std::vector<Shock> residuals;
+    for (const BondFund& fund : funds)
+        if (!fund.rolledYears)
+            residuals.push_back(fund.shock);
+    const MixedShocks mixed(residuals, work.shocks);
     forEachBlock(work.scenarios, work.job, [&](Block block) {
         HWY_DYNAMIC_DISPATCH(academyFundsBlock)(funds, blends, equity, mixed, work, block, outputs);
     });

@@ -14,6 +14,8 @@ struct BondFund {
     /// The series id of y.
     std::string yield;
     Shock shock;
+    /// If set, the fund instead holds a par Treasury of this maturity in years, which it rolls every month.
+    std::optional<double> rolledYears;
 };
 
 struct FundBlends {

@@ -44,11 +44,11 @@ Declarations<CirFactor> declareFactor(int number, const char* part, const CirFac
 // The defaults are those of the preset three-factor-2026, so that the model is realistic when first chosen.
 const std::array<Declarations<CirFactor>, 3>& factorDeclarations() {
     static const std::array declared{
-        declareFactor(1, "short end", {1.0672, 0.062926, 0.039966, -0.057301, 0.92628},
-                      {2, 0.1, 0.15, 0.02, 1}),
-        declareFactor(2, "slope", {0.02817, 0.00097663, 0.026892, 0.004711, -0.052324},
-                      {0.4, 0.02, 0.12, 0.01, 0.4}),
-        declareFactor(3, "level", {0.0055353, 0.0020062, 0.044683, -0.00056148, -0.046969},
+        declareFactor(1, "short end", {0.81174, 0.044962, 0.10393, -0.033726, 0.48717},
+                      {3, 0.25, 0.15, 0.05, 1}),
+        declareFactor(2, "slope", {0.033582, 0.00038947, 0.027, 0.0033454, -0.085979},
+                      {1.2, 0.1, 0.12, 0.02, 0.4}),
+        declareFactor(3, "level", {0.0030309, 0.0018185, 0.042431, 0.0011861, -0.055425},
                       {0.03, 0.004, 0.08, 0.012, 0.12})};
     return declared;
 }
@@ -60,7 +60,7 @@ const Declarations<CurveSettings>& curveDeclarations() {
     // clang-format off
     static const Declarations<P> declared("rates", {
         {&P::shift, {.key = "shift", .label = "Shift", .group = "Shift and floor", .unit = Unit::Percent,
-          .initial = -0.11589, .valid = Range{-0.5, 0.05}, .slider = {-0.16, 0},
+          .initial = -0.093754, .valid = Range{-0.5, 0.05}, .slider = {-0.25, 0},
           .help = "Added to the sum of the factors, so the lowest that the short rate can go before the floor."}},
         {&P::kind, {.key = "floor", .label = "Floor", .group = "Shift and floor", .initial = "dynamic",
           .choices = {{"none", "None"}, {"fractional", "Fractional (2022)"}, {"dynamic", "Dynamic (2025)"}, {"shadow", "Shadow rate"}},
@@ -99,11 +99,11 @@ const Declarations<ResidualSettings>& residualDeclarations() {
           .choices = {{"forward", "Rolls forward", sawTooth}, {"fading", "Fades away"}},
           .help = "What becomes of the gap between the starting curve and the factors' own fit. Month 0 is exact either way."}},
         {&ResidualSettings::speed, {.key = "residual_speed", .label = "Fading speed a year", .group = "Fit to the starting curve", .unit = Unit::Percent,
-          .initial = 0.5, .valid = Range{0.01, 12}, .slider = {0.1, 2}, .when = {"residual", {"fading"}},
+          .initial = 0.49677, .valid = Range{0.01, 12}, .slider = {0.1, 2}, .when = {"residual", {"fading"}},
           .help = "After t years, exp(−speed × t) of the gap is left at each maturity. At 50% it halves in 1.4 years."}},
         {&ResidualSettings::pull, {.key = "start_pull", .label = "Pull to the long run", .group = "Fit to the starting curve", .unit = Unit::BasisPoints,
-          .initial = 0.00035, .valid = Range{0, 0.01}, .slider = {0, 0.003},
-          .help = "Keeps the starting factors near their long-run means where the curve cannot tell them apart. At 0, like curves can give unlike volatility."}},
+          .initial = 0.0, .valid = Range{0, 0.01}, .slider = {0, 0.003},
+          .help = "Keeps the starting factors near their long-run means where the curve cannot tell them apart. It matters most when one slow factor is much quieter than the other."}},
     });
     // clang-format on
     return declared;

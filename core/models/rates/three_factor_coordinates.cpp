@@ -10,7 +10,7 @@ struct Ranges {
     Range kappa;
     Range speed;
 };
-constexpr std::array kRanges{Ranges{{0.2, 2}, {0.1, 2}}, Ranges{{0.03, 0.4}, {0.02, 0.6}},
+constexpr std::array kRanges{Ranges{{0.2, 3}, {0.05, 2}}, Ranges{{0.03, 1.2}, {0.02, 0.6}},
                              Ranges{{0.001, 0.03}, {0.015, 0.15}}};
 
 double sumOfLevels(const Values& values) {
@@ -32,7 +32,7 @@ std::vector<Coordinate> threeFactorCoordinates() {
         };
         // clang-format off
         add("kappa", kRanges.at(k).kappa,   [](F f) { return f.kappa; },           [](F, double kappa) { return kappa; });
-        add("theta", {0.005, 0.3},          [](F f) { return f.theta / f.kappa; }, [](F f, double level) { return level * f.kappa; });
+        add("theta", {0.005, 0.6},          [](F f) { return f.theta / f.kappa; }, [](F f, double level) { return level * f.kappa; });
         add("sigma", {0.01, 0.15},          [](F f) { return f.sigma; },           [](F, double sigma) { return sigma; });
         add("lambda1", kRanges.at(k).speed, [](F f) { return f.speed(); },         [](F f, double speed) { return f.kappa - speed; });
         add("lambda0", {0.004, 0.15},       [](F f) { return f.level(); },         [](F f, double level) { return level * f.speed() - f.theta; });

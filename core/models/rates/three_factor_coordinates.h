@@ -1,4 +1,4 @@
-// The axes along which a global search moves the three-factor model's parameters.
+// The axes along which a search moves the three-factor model's parameters.
 #pragma once
 
 #include "core/models/model.h"

@@ -39,25 +39,6 @@ elseif(PART STREQUAL libxlsxwriter)
   configure_file(${SOURCE}/dev/release/pkg-config.txt xlsxwriter.pc @ONLY)
   install(FILES ${PROJECT_BINARY_DIR}/xlsxwriter.pc DESTINATION lib/pkgconfig)
 
-elseif(PART STREQUAL boost1.74)
-  add_library_of(boost_serialization libs/serialization/src
-    archive_exception basic_archive "basic_(pointer_)?[io]serializer" basic_[io]archive basic_serializer_map
-    basic_text_[io]primitive "(binary|text)_[io]archive" "extended_type_info(_typeid)?" void_cast)
-
-elseif(PART STREQUAL pagmo)
-  add_library_of(pagmo src
-    cmaes population problem null_problem constrained rng threading type_name "(default_|member_|thread_)?bfe" bfe_impl)
-  set(PAGMO_ENABLE_EIGEN3 "#define PAGMO_WITH_EIGEN3")
-  set(PAGMO_STATIC_BUILD "#define PAGMO_STATIC_BUILD")
-  set(pagmo_VERSION 2.18.0)
-  set(pagmo_VERSION_MAJOR 2)
-  set(pagmo_VERSION_MINOR 18)
-  set(pagmo_VERSION_PATCH 0)
-  configure_file(${SOURCE}/config.hpp.in ${SOURCE}/include/pagmo/config.hpp @ONLY)
-  target_include_directories(pagmo PRIVATE ${SOURCE}/include ${CMAKE_INSTALL_PREFIX}/include/eigen3)
-  target_compile_options(pagmo PRIVATE -O1 -Wa,-mbig-obj)
-  install(DIRECTORY ${SOURCE}/include/ TYPE INCLUDE)
-
 elseif(PART STREQUAL qcustomplot)
   find_package(Qt6 REQUIRED COMPONENTS Widgets PrintSupport)
   add_library_of(QCustomPlotQt6 . qcustomplot)

@@ -1,5 +1,4 @@
 #include "core/calibrate/frontier.h"
-#include "core/calibrate/global_search.h"
 #include "core/calibrate/search.h"
 #include "core/calibrate/sensitivity.h"
 #include "core/calibrate/trust_region.h"
@@ -42,11 +41,10 @@ class SearchTest : public QObject {
 private slots:
     void theDescentFindsTheNearestPointThatMeetsItsAims() {
         // The point of the disc of radius 0.2 around (0.8, 0.8) nearest to (0.2, 0.2).
-        TrustRegionSearch descent(
-            [](const std::vector<double>& at) {
-                return std::vector{10 * (std::hypot(at[0] - 0.8, at[1] - 0.8) - 0.2)};
-            },
-            {{100}}, {0.2, 0.2, 0.5}, {0.2, 0.2, 0.5});
+        const auto outside = [](const std::vector<double>& at) {
+            return std::vector{10 * (std::hypot(at[0] - 0.8, at[1] - 0.8) - 0.2)};
+        };
+        TrustRegionSearch descent({outside, {{100}}}, {0.2, 0.2, 0.5}, {0.2, 0.2, 0.5});
         while (descent.step([](double) {})) {
         }
         VERIFY_NEAR(descent.point()[0], 0.8 - 0.2 / std::sqrt(2), 0.01);
@@ -93,25 +91,58 @@ private slots:
                 outcome.conflicts[0].opposed == std::vector<std::string>{"own:wide"});
     }
 
-    void theGlobalSearchLeavesAValleyThatIsNotTheDeepest() {
-        const RunRequest request = academyRequest(10, 12);
-        const SearchSpace space(request,
-                                parseFreeParameters(request, {"rates.tau1", "rates.tau2", "rates.tau3"}),
-                                SearchSpace::Axes::Parameters);
-        SearchPoint deepest = space.origin();
-        for (double& place : deepest)
-            place += place < 0.5 ? 0.3 : -0.3;
-        const auto distance = [](const SearchPoint& a, const SearchPoint& b) {
+    void theDescentFollowsRosenbrocksCurvedValley() {
+        // The minimum is at x = y = 1, with both running from −2 to 2.
+        const auto residuals = [](const std::vector<double>& at) {
+            const double x = 4 * at[0] - 2, y = 4 * at[1] - 2;
+            return std::vector{10 * (y - x * x), 10 * (x * x - y), 1 - x, x - 1};
+        };
+        TrustRegionSearch descent({residuals, std::vector<Penalty>(4, {100})}, {0.2, 0.75}, {0.2, 0.75});
+        while (descent.step([](double) {})) {
+        }
+        VERIFY_NEAR(descent.point()[0], 0.75, 0.02);
+    }
+
+    void otherStartingPointsFindTheDeeperValley() {
+        const std::vector origin{0.2, 0.2, 0.2}, deepest{0.6, 0.7, 0.5};
+        const auto distance = [](const auto& a, const auto& b) {
             return std::hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
         };
-        const auto cost = [&](const SearchPoint& at, const ScenarioDraw&, Engine&) {
-            return std::min(0.3 + 3 * distance(at, space.origin()), distance(at, deepest));
+        const auto depth = [&](const std::vector<double>& at) {
+            return std::vector{std::min(0.3 + 3 * distance(at, origin), distance(at, deepest))};
         };
-        VERIFY_NEAR(distance(searchGlobally(space, {cost, 200, {4000, 1}}, {}), deepest), 0, 0.02);
+        VERIFY_NEAR(distance(findBestStart({depth, {{100}}}, origin, 1, [](double) {}), deepest), 0, 0.02);
+    }
 
-        const std::stop_source cancel;
-        const Job job(cancel.get_token(), [&](double, std::string_view) { cancel.request_stop(); });
-        QVERIFY_THROWS_EXCEPTION(Canceled, searchGlobally(space, {cost, 200, {4000, 1}}, job));
+    void aLimitIsMetByThreeStandardErrorsOfTheFullRun() {
+        RunRequest request = academyRequest(8000, 120);
+        request.packs = {singleCriterionPack(
+            "statistic = 'percentile'\nseries = 'ust_20y'\nmonth = 120\np = 0.99\nat_least = '13%'")};
+        CriteriaSearch search = searchFor(request, {"*"});
+        search.free = parseFreeParameters(request, {"rates.tau3"});
+        Engine engine;
+        request.simulation().parameters = calibrate(search, engine, {}).values;
+        std::vector<float> values;
+        for (request.simulation().seed = 1; request.simulation().seed <= 40; ++request.simulation().seed)
+            values.push_back(
+                static_cast<float>(engine.run(request, ResultDetail::Verdicts).findings[0].value));
+        const SampleMoments spread(values);
+        VERIFY_NEAR((spread.mean - 0.13) / std::sqrt(spread.variance), 3, 1.5);
+    }
+
+    void anAimFromMonthEndsIsWantedFromSixOfThem() {
+        RunRequest request = opposedRequest();
+        request.start() = startOn("2025-12-31");
+        CriteriaSearch search{.request = request,
+                              .free = parseFreeParameters(request, {"rates.tau3"}),
+                              .aims = aimsMatching(request.packs, {"wide"}, {}, {"wide"})};
+        Engine engine;
+        const SearchOutcome outcome = calibrate(search, engine, {});
+        QCOMPARE(transformed(outcome.aims, &SearchOutcome::AimOutcome::where),
+                 (std::vector<std::string>{"2025-12-31", "2023-01-31", "2023-07-31", "2024-01-31",
+                                           "2024-07-31", "2025-01-31", "2025-07-31"}));
+        QVERIFY(outcome.aims.front().required && !outcome.aims.back().required);
+        QCOMPARE(outcome.missed(false), 0);
     }
 
     void aGlobalSearchMeetsCriteriaThatShowNoSlopeNearby() {
@@ -191,3 +222,4 @@ private slots:
 
 QTEST_GUILESS_MAIN(SearchTest)
 #include "search_test.moc"
+#include "tests/support/moments.h"

@@ -1,3 +1,5 @@
+#include "core/diagnostics/backtest.h"
+#include "core/diagnostics/fund_tracking.h"
 #include "core/models/presets.h"
 #include "core/models/series.h"
 #include "core/run/sweep.h"
@@ -65,8 +67,27 @@ private slots:
             QVERIFY2(std::abs(finding.value / finding.reference - 1) <= 0.1, finding.id.c_str());
     }
 
-    void itMeetsSixtyOfTheAclisCriteria() {
-        QVERIFY(score(Engine().run(fitJudgedBy({"acli-2023"}), ResultDetail::Verdicts).findings).pass >= 60);
+    void itsCurveTwistsAndItsEquityHasFatTails() {
+        Engine engine;
+        const RunRequest request = fitJudgedBy({"realism"});
+        const RunResult result = engine.run(request, ResultDetail::Verdicts);
+        QVERIFY(findFinding(result.findings, "tenor_correlation").value <= 0.8);
+        QVERIFY(findFinding(result.findings, "slope_moves").value >= 0.008);
+        QVERIFY(findFinding(result.findings, "fat_tails").value >= 2);
+        QVERIFY(runBacktest(request, engine, {}).coverage.at(kSlope).at(12).shareOutside() <= 0.12);
+    }
+
+    void itsTreasuryFundsArePricedFromItsCurves() {
+        const auto funds = trackBondFunds(GeneratedSet(fitJudgedBy({}, 200).simulation()).set, {});
+        for (const char* fund : {"money", "govt_intermediate"})
+            VERIFY_NEAR(findBy(funds, fund, &FundTracking::fund)->trackingError, 0, 1e-4);
+    }
+
+    void theModelsDefaultsAreItsRates() {
+        const Values fitted = fitJudgedBy({}).parameters();
+        const Values chosen = academyRequest(1, 1, {"rates.model=three-factor"}).parameters();
+        for (const auto& [key, value] : fitted)
+            QVERIFY2(!key.starts_with("rates.") || chosen.at(key) == value, key.c_str());
     }
 
     void itHasEverySeriesThatTheAcademysGeneratorHas() {

@@ -1,0 +1,253 @@
+#include "core/studies/stability_studies.h"
+
+#include "core/models/series.h"
+#include "core/studies/all_pages.h"
+#include "core/studies/fans.h"
+#include "core/studies/reserve_tables.h"
+#include "core/studies/result_tables.h"
+#include "core/text/words.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace plumb {
+namespace {
+
+using Style = ChartData::Trace::Style;
+using ValueOfRun = std::function<double(const StabilityRun&)>;
+
+ValueOfRun percentileAt(size_t index) {
+    return [index](const StabilityRun& run) { return run.percentiles[index]; };
+}
+
+ValueOfRun reserveAt(size_t index) {
+    return [index](const StabilityRun& run) { return run.reserves[index]; };
+}
+
+bool isOverMonthEnds(const Stability& stability) {
+    return stability.variation == StartVariation::MonthEnds;
+}
+
+std::string percentileLabel(const Stability::Percentile& percentile) {
+    return fmt::format("{} at {}, {} percentile", seriesInfo(percentile.series).shortLabel,
+                       describeMonth(percentile.month), percentile.level == Summary::P1 ? "1st" : "99th");
+}
+
+/// Returns a contract's title, with its name if the user has chosen one.
+std::string contractLabel(const Contract& contract) {
+    return contract.name == contract.base ? contract.kind().title : contract.name;
+}
+
+/// Returns the names of the runs in which the criterion at this index has the verdict.
+std::vector<std::string> runsWithVerdict(const Stability& stability, size_t criterion, Verdict verdict) {
+    std::vector<std::string> names;
+    for (const StabilityRun& run : stability.runs)
+        if (run.findings[criterion].verdict == verdict)
+            names.push_back(run.name);
+    return names;
+}
+
+ChartData chartOverMonthEnds(const Stability& stability, std::string title, ChartData::Axis y) {
+    ChartData chart{.title = std::move(title),
+                    .x = {"Month end", Unit::Number},
+                    .y = std::move(y),
+                    .paletteColors = true};
+    for (size_t i = 0; i < stability.runs.size(); ++i)
+        if (const Date date = stability.runs[i].start.date; date.month() == std::chrono::December)
+            chart.x.ticks[static_cast<double>(i)] = formatMonth(monthOf(date));
+    return chart;
+}
+
+void addLine(ChartData& chart, std::string name, const Stability& stability, const ValueOfRun& value) {
+    chart.traces.push_back(categoryTrace(std::move(name), Style::Line, static_cast<int>(chart.traces.size()),
+                                         transformed(stability.runs, value)));
+}
+
+std::vector<ChartData> monthEndCharts(const Stability& stability) {
+    ChartData yields = chartOverMonthEnds(stability, "20Y yield at the start and in the tails",
+                                          {"Par yield", Unit::Percent});
+    addLine(yields, "Starting 20Y", stability,
+            [](const StabilityRun& run) { return run.start.curve()[kLong]; });
+    for (size_t i = 0; i < stability.percentiles.size(); ++i)
+        if (const Stability::Percentile& each = stability.percentiles[i];
+            each.series == tenorSeries(kLong) && each.month == stability.percentiles.front().month)
+            addLine(yields, percentileLabel(each), stability, percentileAt(i));
+    if (stability.contracts.empty())
+        return {yields};
+    ChartData reserves = chartOverMonthEnds(stability, "Reserves (CTE 70)",
+                                            {"Change from the first month end, per 100", Unit::Number});
+    for (size_t i = 0; i < stability.contracts.size(); ++i)
+        addLine(reserves, stability.contracts[i].name, stability, [&](const StabilityRun& run) {
+            return run.reserves[i] - stability.runs.front().reserves[i];
+        });
+    return {yields, reserves};
+}
+
+Table variabilityTable(const Stability& stability) {
+    const bool monthly = isOverMonthEnds(stability);
+    Table table = makeTable("Tail percentiles and reserves", "Item",
+                            {"From " + stability.own.name, "Lowest", "Highest",
+                             monthly ? "Typical monthly change" : "Typical change", "Largest change"});
+    table.columns[4].help = "The root mean square of the changes.";
+    table.columns.push_back({monthly ? "In the month to" : "From the bump", Table::Column::Kind::Text});
+    const auto add = [&](const std::string& label, const ValueOfRun& value, Unit unit, Unit changeUnit,
+                         int changeDecimals) {
+        const Variability found = variabilityOf(stability, value);
+        addNumberRow(table, label, {value(stability.own), found.lowest, found.highest}, unit, 2);
+        table.rows.back().insert(table.rows.back().end(),
+                                 {numberCell(found.typicalChange, changeUnit, changeDecimals),
+                                  changeCell(found.largestChange, changeUnit, changeDecimals),
+                                  {found.typicalChange > 0 ? stability.runs[found.largestRun].name : "–"}});
+    };
+    for (size_t i = 0; i < stability.contracts.size(); ++i)
+        add(fmt::format("{}: CTE 70 {}", contractLabel(stability.contracts[i]),
+                        describeBasis(stability.contracts[i])),
+            reserveAt(i), Unit::Number, Unit::Number, 2);
+    for (size_t i = 0; i < stability.percentiles.size(); ++i)
+        add(percentileLabel(stability.percentiles[i]), percentileAt(i), Unit::Percent, Unit::BasisPoints, 0);
+    return table;
+}
+
+Table failuresTable(const Stability& stability) {
+    Table table = makeTable("Criteria that fail from some start", "Criterion",
+                            {"From " + stability.own.name, "Passes", "Fails", "Largest miss"});
+    table.columns.push_back({"Fails from", Table::Column::Kind::Text, Table::Column::Use::Aside});
+    for (size_t i = 0; i < stability.own.findings.size(); ++i) {
+        const std::vector<std::string> failing = runsWithVerdict(stability, i, Verdict::Fail);
+        if (failing.empty())
+            continue;
+        const Finding& own = stability.own.findings[i];
+        const Variability margins =
+            variabilityOf(stability, [i](const StabilityRun& run) { return margin(run.findings[i]); });
+        const auto count = [](size_t runs) { return numberCell(static_cast<double>(runs), Unit::Number, 0); };
+        table.rows.push_back(
+            {{fmt::format("{} ({} {})", own.title, own.pack, own.id)},
+             markedValueCell(own),
+             count(runsWithVerdict(stability, i, Verdict::Pass).size()),
+             count(failing.size()),
+             valueCell(own, -margins.lowest),
+             {failing.size() == stability.runs.size() ? "It fails from every start."
+                                                      : "It fails from " + joinFirstFew(failing) + '.'}});
+    }
+    return table;
+}
+
+Table eachRunTable(const Stability& stability) {
+    Table table = makeTable("Each start", "Start", {"Starting 1Y", "Starting 20Y", "Criteria that fail"});
+    for (const Contract& contract : stability.contracts)
+        table.columns.push_back({.title = contract.name, .help = "CTE 70, " + describeBasis(contract)});
+    for (const Stability::Percentile& percentile : stability.percentiles)
+        table.columns.push_back({percentileLabel(percentile)});
+    for (const StabilityRun& run : stability.runs) {
+        addNumberRow(table, run.name, {run.start.curve()[kShort], run.start.curve()[kLong]}, Unit::Percent);
+        std::vector<Table::Cell>& row = table.rows.back();
+        row.push_back(numberCell(score(run.findings).fail, Unit::Number, 0));
+        for (const double reserve : run.reserves)
+            row.push_back(numberCell(reserve, Unit::Number, 2));
+        for (const double percentile : run.percentiles)
+            row.push_back(numberCell(percentile, Unit::Percent));
+    }
+    return table;
+}
+
+std::string describeMonthEndVerdicts(const std::string& subject, const Stability& stability) {
+    std::vector<std::string> packs, counts;
+    for (const Finding& finding : stability.own.findings)
+        if (!contains(packs, finding.pack))
+            packs.push_back(finding.pack);
+    for (const std::string& pack : packs) {
+        const auto isJudged = [&](const StabilityRun& run) {
+            return score(run.findings, pack).pass + score(run.findings, pack).fail > 0;
+        };
+        const auto passes = [&](const StabilityRun& run) {
+            return isJudged(run) && score(run.findings, pack).fail == 0;
+        };
+        if (std::ranges::any_of(stability.runs, isJudged))
+            counts.push_back(fmt::format("{} from {}", pack, std::ranges::count_if(stability.runs, passes)));
+    }
+    if (counts.empty())
+        return fmt::format("No criterion can be judged for {} on runs of this length.", subject);
+    return fmt::format("Of the {} month ends from {} to {}, {} passes {}.", stability.runs.size(),
+                       formatMonth(monthOf(stability.runs.front().start.date)),
+                       formatMonth(monthOf(stability.runs.back().start.date)), subject,
+                       joinList(counts, "and"));
+}
+
+std::string describeBumpVerdicts(const std::string& subject, const Stability& stability) {
+    std::vector<std::string> bumps, criteria;
+    for (const StabilityRun& run : stability.runs)
+        for (size_t i = 0; i < run.findings.size(); ++i)
+            if (const Finding& own = stability.own.findings[i]; run.findings[i].verdict != own.verdict) {
+                if (!contains(bumps, run.name))
+                    bumps.push_back(run.name);
+                if (!contains(criteria, own.id))
+                    criteria.push_back(own.id);
+            }
+    const std::string size = formatValue(kBumpSize, Unit::BasisPoints);
+    if (bumps.empty())
+        return fmt::format("No verdict of {} changes when one starting tenor moves by {}.", subject, size);
+    return fmt::format(
+        "For {}, moving one starting tenor by {} can change the verdict on {}: this happens with {}.",
+        subject, size, joinFirstFew(criteria, 3), joinFirstFew(bumps, 3));
+}
+
+Study stabilityPage(StudyContext& context) {
+    const bool bumps = context.offerChoice("starts", "Starts",
+                                           {{"month_ends", "The last 36 month ends"},
+                                            {"bumps", "A 10 bp bump to each tenor"}}) == "bumps";
+    const std::string table = context.offerChoice("table", "Table",
+                                                  {{"values", "Percentiles and reserves"},
+                                                   {"failures", "Criteria that fail"},
+                                                   {"starts", "Each start"}});
+    Study study = stabilityStudy(measureStability(context.request(),
+                                                  bumps ? StartVariation::Bumps : StartVariation::MonthEnds,
+                                                  context.engine(), context.job()));
+    study.tables = {study.tables.at(table == "values" ? 0 : table == "failures" ? 1 : 2)};
+    return study;
+}
+
+} // namespace
+
+Study stabilityStudy(const Stability& stability) {
+    Study study{.headline = std::string(trimmed(describeVerdictStability("this candidate", stability) + ' ' +
+                                                describeReserveStability(stability))),
+                .remark = "Every run has the same random numbers and contract terms, and only the starting "
+                          "curve differs. Criteria that need a "
+                          "start or a horizon of their own are left out.",
+                .tables = {variabilityTable(stability), failuresTable(stability), eachRunTable(stability)}};
+    if (isOverMonthEnds(stability))
+        study.charts = monthEndCharts(stability);
+    return study;
+}
+
+std::string describeVerdictStability(const std::string& subject, const Stability& stability) {
+    return isOverMonthEnds(stability) ? describeMonthEndVerdicts(subject, stability)
+                                      : describeBumpVerdicts(subject, stability);
+}
+
+std::string describeReserveStability(const Stability& stability) {
+    const Contract* widest = nullptr;
+    Variability most{};
+    for (size_t i = 0; i < stability.contracts.size(); ++i)
+        if (const Variability found = variabilityOf(stability, reserveAt(i));
+            found.typicalChange > most.typicalChange) {
+            widest = &stability.contracts[i];
+            most = found;
+        }
+    if (widest == nullptr)
+        return {};
+    const auto amount = [](double value) { return typeset(formatFixed(value, Unit::Number, 2)); };
+    const std::string reserve =
+        fmt::format("The reserve that moves most is that of {}", inQuotes(contractLabel(*widest)));
+    if (!isOverMonthEnds(stability))
+        return fmt::format("{}, which changes by up to {} {}.", reserve, amount(std::abs(most.largestChange)),
+                           describeBasis(*widest));
+    return fmt::format("{}, which ranges from {} to {} {}, and typically changes by {} in a month.", reserve,
+                       amount(most.lowest), amount(most.highest), describeBasis(*widest),
+                       amount(most.typicalChange));
+}
+
+const PageDescriptor kStabilityPage{"stability", "Stability", stabilityPage, requireModelToRerun};
+
+} // namespace plumb
