@@ -39,8 +39,10 @@ ExitCode stabilityCommand(bool bumps, const RunOptions& options, const OutputOpt
     Notices notices;
     const RunRequest request = buildRequest(options, notices);
     Engine engine(SeriesCache::ShockPolicy::Keep);
-    const Study study = stabilityStudy(measureStability(
-        request, bumps ? StartVariation::Bumps : StartVariation::MonthEnds, engine, reportingJob()));
+    const Stability stability = measureStability(
+        request, bumps ? StartVariation::Bumps : StartVariation::MonthEnds, engine, reportingJob());
+    Study study = stabilityStudy(stability);
+    study.tables.push_back(eachStartTable(stability));
     printNotices(notices);
     print(output.json ? studyJson(study, notices) : studyText(study));
     return kDone;

@@ -80,8 +80,10 @@ public:
         const double startShare = m_search.global ? 0.5 : 0;
         try {
             if (m_search.global && countShort() > 0) {
-                const SearchPoint start = findBestStart(
-                    m_problem, m_best, seed, ticker(job.part(0, startShare), "Trying other starting points"));
+                const auto report = [&](double share) {
+                    job.report(share * startShare, "Trying other starting points");
+                };
+                const SearchPoint start = findBestStart(m_problem, m_best, seed, report, m_search.stopEarly);
                 m_descent = TrustRegionSearch(m_problem, start, start);
             }
             runRounds(job.part(startShare, 1));
@@ -91,6 +93,8 @@ public:
     }
 
     const SearchPoint& best() const { return m_best; }
+    /// Returns the error that ended the search at a point which the full runs could not make, or "".
+    const std::string& divergence() const { return m_divergence; }
     const TrustRegionSearch& lastState() const { return m_descent; }
 
 private:
@@ -127,7 +131,8 @@ private:
         m_measured = m_descent.point();
         try {
             m_objective.correctAt(m_measured);
-        } catch (const InputError&) {
+        } catch (const InputError& error) {
+            m_divergence = error.what();
             return false;
         }
         m_descent.remeasure();
@@ -145,6 +150,7 @@ private:
     SearchPoint m_measured;
     SearchPoint m_best;
     double m_bestCost;
+    std::string m_divergence;
 };
 
 } // namespace
@@ -182,6 +188,12 @@ SearchOutcome calibrate(const CriteriaSearch& search, Engine& engine, const Job&
         descent.run(static_cast<unsigned>(outcome.searchSeed), job.part(0, 0.95));
     if (search.stopEarly.stop_requested())
         outcome.notices.emplace_back("The search was stopped early.");
+
+    if (!descent.divergence().empty())
+        outcome.notices.push_back(
+            fmt::format("The search reached parameters that cannot be run at full size ({}) It went back to "
+                        "the best that can. Narrow the bounds to search further.",
+                        descent.divergence()));
 
     job.report(0.95, "Confirming on a fresh seed");
     outcome.values = objective.space().valuesAt(descent.best());

@@ -66,7 +66,7 @@ TrialRuns::TrialRuns(const RunRequest& request, std::vector<Aim> aims, const std
             dependsOnStart = dependsOnStart && !hopeless && !finding.remedy;
         }
         if (m_aims[aim].fromMonthEnds && dependsOnStart)
-            addMonthEndTests(aim, plain);
+            addMonthEndTests(aim, plain, std::ranges::max(starts, {}, &Start::date).date);
         if (atLevels && criterion.dependsOnStartingLevel())
             for (const Start& start : sweepStarts(Sweep::Levels)) {
                 plain.start() = start;
@@ -114,9 +114,9 @@ void TrialRuns::addTest(size_t aim, const RunRequest& request, const RunConditio
     m_tests.push_back({aim, std::move(where), m_aims[aim].required});
 }
 
-void TrialRuns::addMonthEndTests(size_t aim, RunRequest request) {
+void TrialRuns::addMonthEndTests(size_t aim, RunRequest request, Date last) {
     constexpr size_t kSpacing = 6;
-    const std::vector<Start> starts = recentMonthEnds(request.start().date, kRecentMonthEnds);
+    const std::vector<Start> starts = recentMonthEnds(last, kRecentMonthEnds);
     for (size_t i = 0; i < starts.size(); i += kSpacing) {
         request.start() = starts[i];
         addTest(aim, request, {}, "");

@@ -53,8 +53,8 @@ private:
     };
 
     void addTest(size_t aim, const RunRequest& request, const RunConditions& remedy, std::string where);
-    /// Adds tests that are not required, from every sixth of the 36 month ends up to the request's start.
-    void addMonthEndTests(size_t aim, RunRequest request);
+    /// Adds tests that are not required, from every sixth of the 36 month ends up to `last`.
+    void addMonthEndTests(size_t aim, RunRequest request, Date last);
 
     std::vector<Aim> m_aims;
     std::vector<Test> m_tests;

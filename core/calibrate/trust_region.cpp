@@ -187,12 +187,12 @@ bool TrustRegionSearch::step(const ProgressTick& tick) {
 }
 
 std::vector<double> findBestStart(const ShortfallProblem& problem, const std::vector<double>& origin,
-                                  unsigned seed, const ProgressTick& tick) {
+                                  unsigned seed, const ProgressTick& tick, const std::stop_token& stopEarly) {
     constexpr int kRandomPoints = 60, kDescents = 5, kRounds = 3;
     constexpr double kSamplingShare = 0.2;
     std::mt19937 random(seed);
     std::multimap<double, std::vector<double>> byCost;
-    for (int drawn = 0; drawn < kRandomPoints; ++drawn) {
+    for (int drawn = 0; drawn < kRandomPoints && !stopEarly.stop_requested(); ++drawn) {
         tick(kSamplingShare * drawn / kRandomPoints);
         std::vector<double> point(origin.size());
         std::ranges::generate(point, [&] { return static_cast<double>(random()) / std::mt19937::max(); });
@@ -207,7 +207,7 @@ std::vector<double> findBestStart(const ShortfallProblem& problem, const std::ve
     byCost.clear();
     for (const std::vector<double>& start : starts) {
         TrustRegionSearch descent(problem, origin, start);
-        for (int round = 0; round < kRounds; ++round) {
+        for (int round = 0; round < kRounds && !stopEarly.stop_requested(); ++round) {
             const auto done = static_cast<double>(byCost.size() * kRounds) + round;
             if (!descent.step([&](double share) {
                     tick(std::lerp(kSamplingShare, 1, (done + share) / (kDescents * kRounds)));

@@ -5,6 +5,7 @@
 #include "core/text/number.h"
 
 #include <functional>
+#include <stop_token>
 
 namespace plumb {
 
@@ -76,8 +77,9 @@ private:
 };
 
 /// Returns a point from which to search the whole cube. It tries points at random, searches briefly from the
-/// best few and from `origin`, and returns the best result.
+/// best few and from `origin`, and returns the best result. A stop request gives the best so far.
 std::vector<double> findBestStart(const ShortfallProblem& problem, const std::vector<double>& origin,
-                                  unsigned seed, const ProgressTick& tick);
+                                  unsigned seed, const ProgressTick& tick,
+                                  const std::stop_token& stopEarly = {});
 
 } // namespace plumb

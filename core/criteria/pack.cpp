@@ -168,10 +168,21 @@ void noteDeclaredSeries(const TomlTable& table, Criterion& criterion) {
     }
 }
 
-bool readsOnlyYields(const Query& query) {
-    return std::ranges::all_of(seriesRead(query), [](const std::string& id) {
+/// History is one path of the ten par yields, so it can stand beside only statistics that pool many months.
+bool hasCounterpartInHistory(const Query& query) {
+    const auto isInHistory = [](const std::string& id) {
         return id == kSlope || contains(allTenorSeries(), id);
-    });
+    };
+    const std::vector<const Query*> leaves = leavesOf(query);
+    const std::optional<MonthRange> months = leaves.front()->observed.months;
+    const auto poolsTheSameMonths = [&](const Query* leaf) {
+        const Observation& observed = leaf->observed;
+        return leaf->statistic->reads != Statistic::Reads::Levels && !isPerScenario(observed.transform) &&
+               observed.months == months && (!leaf->with || leaf->with->months == months) &&
+               (!observed.where || !observed.where->by.months);
+    };
+    return months && months->count() > 1 && std::ranges::all_of(leaves, poolsTheSameMonths) &&
+           std::ranges::all_of(seriesRead(query), isInHistory);
 }
 
 Criterion readCriterion(TomlTable& table, const Pack& pack, const Criterion& defaults) {
@@ -191,10 +202,11 @@ Criterion readCriterion(TomlTable& table, const Pack& pack, const Criterion& def
     table.checkBareNumbers({"history", "benchmark"}, largestBareLimit(criterion.query));
     readDisplayAndStart(table, criterion);
     noteDeclaredSeries(table, criterion);
-    if (criterion.benchmarkIsHistory && !readsOnlyYields(criterion.query))
+    if (criterion.benchmarkIsHistory && !hasCounterpartInHistory(criterion.query))
         table.fail(ErrorCode::NotApplicable, "benchmark",
-                   "cannot be history here, because the bundled history holds only the ten par yields. Give "
-                   "a number.");
+                   "cannot be history here. History is one path of the ten par yields, so it suits only a "
+                   "statistic that pools "
+                   "those over one range of months. Give a number.");
     const bool review = table.flag("review");
     table.rejectUnknownKeys();
 

@@ -97,6 +97,11 @@ std::array<double, Coverage::kRankBins> Coverage::rankHistogram() const {
     return shares;
 }
 
+const Coverage* Backtest::find(const std::string& series, int horizon) const {
+    const auto found = coverage.find(series);
+    return found != coverage.end() && found->second.contains(horizon) ? &found->second.at(horizon) : nullptr;
+}
+
 std::vector<std::string> backtestSeries() {
     return {tenorSeries(k3M),  tenorSeries(k1Y),  tenorSeries(k5Y),
             tenorSeries(k10Y), tenorSeries(k20Y), kSlope};

@@ -39,6 +39,9 @@ struct Backtest {
     int scenarios = 0;
     /// The coverage by series and by horizon in months.
     std::map<std::string, std::map<int, Coverage>> coverage;
+
+    /// Returns null if the scenarios skip the horizon, or end before it.
+    const Coverage* find(const std::string& series, int horizon) const;
 };
 
 /// Returns the series that are tested, in display order.

@@ -38,7 +38,7 @@ std::vector<StabilityRun> variedStarts(const Start& own, StartVariation variatio
 }
 
 /// Returns the request without the work that no starting curve changes, or that has no verdict.
-RunRequest stabilityRequest(RunRequest request, Engine& engine, const Job& job) {
+RunRequest stabilityRequest(RunRequest request, Notices& notices, Engine& engine, const Job& job) {
     request.complete = false;
     request.monthly = false;
     request.series = {tenorSeries(kShort), tenorSeries(kLong)};
@@ -47,12 +47,13 @@ RunRequest stabilityRequest(RunRequest request, Engine& engine, const Job& job) 
     if (!contains(request.packs, realismPack().id, &Pack::id))
         request.packs.push_back(realismPack());
     for (Pack& pack : request.packs)
-        std::erase_if(pack.criteria,
-                      [](const Criterion& criterion) { return criterion.isReview() || criterion.start; });
-    if (request.contracts.empty())
-        for (const ContractKind& kind : contractKinds())
-            request.contracts.push_back(presetContract(kind.name));
+        std::erase_if(pack.criteria, std::mem_fn(&Criterion::isReview));
     const ScenarioSet set = engine.scenarios(withoutSubset(request), job);
+    for (const Contract& contract : request.contracts)
+        if (const std::string missing = describeMissingInputs(contract, set); !missing.empty())
+            notices.push_back(fmt::format("{} is not valued. {}", contract.name, missing));
+    if (request.contracts.empty())
+        request.contracts = presetContracts();
     std::erase_if(request.contracts,
                   [&](const Contract& contract) { return !describeMissingInputs(contract, set).empty(); });
     return request;
@@ -105,9 +106,13 @@ Stability runFromEachStart(const RunRequest& request, StartVariation variation, 
 
 Stability measureStability(const RunRequest& request, StartVariation variation, Engine& engine,
                            const Job& job) {
-    return engine.diagnostics().get<Stability>(
-        request, variation == StartVariation::Bumps ? "bumps" : "month ends",
-        [&] { return runFromEachStart(stabilityRequest(request, engine, job), variation, engine, job); });
+    return engine.diagnostics().get<Stability>(request, titleOf(variation), [&] {
+        Notices notices;
+        Stability stability =
+            runFromEachStart(stabilityRequest(request, notices, engine, job), variation, engine, job);
+        stability.notices = std::move(notices);
+        return stability;
+    });
 }
 
 Variability variabilityOf(const Stability& stability,

@@ -9,6 +9,10 @@ namespace plumb {
 enum class StartVariation { MonthEnds, Bumps };
 inline constexpr double kBumpSize = 0.001;
 
+inline std::string titleOf(StartVariation variation) {
+    return variation == StartVariation::MonthEnds ? "recent month ends" : "bumps to the starting curve";
+}
+
 /// The results from one starting curve. The lists are in the same order in every run of a Stability.
 struct StabilityRun {
     /// A date, or a bump such as "30Y −10 bp".
@@ -36,6 +40,8 @@ struct Stability {
     /// The run from the request's own start.
     StabilityRun own;
     std::vector<StabilityRun> runs;
+    /// A sentence for each of the request's contracts that the scenarios cannot value.
+    Notices notices;
 };
 
 /// Repeats the request's main run from each start, with the same random numbers. It values the request's

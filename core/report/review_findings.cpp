@@ -1,8 +1,10 @@
 #include "core/report/review_findings.h"
 
+#include "core/criteria/family.h"
 #include "core/criteria/realism.h"
 #include "core/studies/backtest_studies.h"
 #include "core/studies/dynamics_studies.h"
+#include "core/studies/free_lunch_studies.h"
 #include "core/studies/stability_studies.h"
 #include "core/text/words.h"
 
@@ -11,21 +13,33 @@
 namespace plumb {
 namespace {
 
+/// Returns text such as "low for long (2) and equity (5)".
+std::string listFailedTopics(const std::vector<Finding>& findings, const std::vector<Pack>& packs) {
+    std::map<CriterionFamily, int> failures;
+    for (const Finding& finding : findings)
+        if (finding.verdict == Verdict::Fail)
+            ++failures[familyOf(
+                *findBy(findBy(packs, finding.pack, &Pack::id)->criteria, finding.id, &Criterion::id))];
+    return joinList(transformed(failures,
+                                [](const auto& topic) {
+                                    return fmt::format("{} ({})", lowerCase(titleOf(topic.first)),
+                                                       topic.second);
+                                }),
+                    "and");
+}
+
 std::string describeCriteria(const ReviewedCandidate& candidate) {
     std::vector<Finding> findings = candidate.result->findings;
     std::erase_if(findings, [](const Finding& finding) { return finding.pack == realismPack().id; });
     const Scorecard card = score(findings);
     if (card.pass + card.fail == 0)
         return fmt::format("No criterion with a limit could be judged for {}.", candidate.label);
-    std::vector<std::string> failed;
-    for (const Finding& finding : findings)
-        if (finding.verdict == Verdict::Fail && !contains(failed, finding.id))
-            failed.push_back(finding.id);
     std::string text =
-        failed.empty()
+        card.fail == 0
             ? fmt::format("{} passes all {} criteria that were judged.", candidate.label, card.pass)
-            : fmt::format("{} fails {} of the {} criteria that were judged: {}.", candidate.label, card.fail,
-                          card.pass + card.fail, joinFirstFew(failed, 5));
+            : fmt::format("{} fails {} of the {} criteria that were judged, on {}.", candidate.label,
+                          card.fail, card.pass + card.fail,
+                          listFailedTopics(findings, candidate.result->request.packs));
     if (card.tooClose > 0)
         text += fmt::format(" Other random numbers could reverse {} of its verdicts.", card.tooClose);
     if (card.notApplicable > 0)
@@ -59,16 +73,17 @@ std::string describeCurve(const ReviewedCandidate& candidate) {
 }
 
 std::string describeCoverage(const ReviewedCandidate& candidate) {
-    return candidate.reruns ? describeBacktest(candidate.label, candidate.reruns->backtest)
-                            : candidate.whyNotRerun;
+    return candidate.backtest ? describeBacktest(candidate.label, *candidate.backtest)
+                              : candidate.whyNoBacktest;
 }
 
 std::string describeStability(const ReviewedCandidate& candidate) {
-    if (!candidate.reruns)
-        return {};
-    return fmt::format("{} {} {}", describeVerdictStability(candidate.label, candidate.reruns->monthEnds),
-                       describeVerdictStability(candidate.label, candidate.reruns->bumps),
-                       describeReserveStability(candidate.reruns->monthEnds));
+    std::string text;
+    for (const Stability& stability : candidate.stability)
+        text += ' ' + describeVerdictStability(candidate.label, stability);
+    if (!candidate.stability.empty())
+        text += ' ' + describeReserveStability(candidate.stability.front());
+    return text + candidate.whyNoStability;
 }
 
 /// Returns a function that gives the headline of one of a candidate's checks for free lunches.
@@ -101,7 +116,7 @@ Report::Section reviewFindingsSection(const std::vector<ReviewedCandidate>& cand
             !text.empty() && !contains(histories, text))
             histories.push_back(text);
     const bool isBacktested = std::ranges::any_of(
-        candidates, [](const ReviewedCandidate& each) { return each.reruns.has_value(); });
+        candidates, [](const ReviewedCandidate& each) { return each.backtest.has_value(); });
 
     add("Acceptance criteria", describeCriteria);
     add("Realism", describeRealismChecks);
@@ -112,7 +127,7 @@ Report::Section reviewFindingsSection(const std::vector<ReviewedCandidate>& cand
                      : "");
     add("Stability", describeStability);
     add("Free lunches", headlineOf(&ReviewedCandidate::CurveChecks::portfolios, candidates.size() > 1),
-        "A Sharpe ratio far above 1 means a gain with almost no risk.");
+        kFreeLunchDefinition);
     add("Bond funds", headlineOf(&ReviewedCandidate::CurveChecks::funds, candidates.size() > 1));
     return section;
 }

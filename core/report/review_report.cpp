@@ -71,8 +71,6 @@ Report::Section subjectsSection(const Reviews& reviews) {
         section.paragraphs.push_back(fmt::format("{}: {}. {} The fingerprint of its scenarios is {}.",
                                                  review.label, describeRun(request), provenance(request),
                                                  review.result->fingerprint));
-        if (request.isImported() && !request.imported().checksums.empty())
-            section.paragraphs.back() += ' ' + describeChecksums(request.imported());
         const auto yields = request.start().knownYields();
         addNumberRow(curves, review.label, {yields.begin(), yields.end()}, Unit::Percent);
     }
@@ -81,12 +79,13 @@ Report::Section subjectsSection(const Reviews& reviews) {
 }
 
 Table verdictsTable(const Pack& pack, const Reviews& reviews) {
-    Table table = makeTable(fmt::format("{} ({})", pack.title, pack.id), "Criterion", {"Limit"});
+    Table table = makeTable(fmt::format("{} ({})", pack.title, pack.id), "Id", {"Limit"});
+    table.columns.insert(table.columns.begin() + 1, {"Criterion", Table::Column::Kind::Text});
     for (const ReviewedCandidate& review : reviews)
         table.columns.push_back({review.label});
     table.columns.push_back({"Notes", Table::Column::Kind::Text, Table::Column::Use::Aside});
     for (const Criterion& criterion : pack.criteria) {
-        std::vector<Table::Cell> row{{criterion.id + ": " + criterion.title}, {}};
+        std::vector<Table::Cell> row{{criterion.id}, {criterion.title}, {}};
         std::vector<std::string> limits, notes;
         for (const ReviewedCandidate& review : reviews) {
             const Finding& finding = *review.result->findFinding(pack.id, criterion.id);
@@ -104,8 +103,12 @@ Table verdictsTable(const Pack& pack, const Reviews& reviews) {
                     fmt::format("It is judged on a run of {}.", describeConditions(finding.conditions));
                 finding.conditions && !contains(notes, run))
                 notes.push_back(run);
+            if (const std::string past =
+                    fmt::format("History gives {}.", formatValue(finding, finding.historical));
+                std::isfinite(finding.historical) && !criterion.benchmarkIsHistory && !contains(notes, past))
+                notes.push_back(past);
         }
-        row[1].text = typeset(join(limits, "; "));
+        row[2].text = typeset(join(limits, "; "));
         row.push_back({join(notes, " ")});
         table.rows.push_back(std::move(row));
     }
@@ -118,11 +121,11 @@ Report::Section verdictsSection(const std::vector<Pack>& packs, const Reviews& r
         "✓ marks a pass, ✗ a failure and ◆ a criterion that calls for judgment. An asterisk means that other "
         "random numbers could reverse "
         "the verdict. Where a limit depends on the start, each candidate's limit is listed in turn.");
+    section.tables = {makeTextTable("The packs of criteria", {"Pack", "Source", "Status"})};
     for (const Pack& pack : packs) {
-        if (!pack.criteria.empty() && !pack.criteria.front().source.empty())
-            section.paragraphs.push_back(fmt::format(
-                "The source of {} is: {}. Its status is: {}.", pack.id, pack.criteria.front().source,
-                pack.criteria.front().status.empty() ? "not stated" : pack.criteria.front().status));
+        if (!pack.criteria.empty())
+            section.tables.front().rows.push_back(
+                {{pack.id}, {pack.criteria.front().source}, {pack.criteria.front().status}});
         section.tables.push_back(verdictsTable(pack, reviews));
     }
     return section;
@@ -147,16 +150,15 @@ void addDynamics(Report& report, const Reviews& reviews) {
 void addBacktests(Report& report, const Reviews& reviews) {
     Backtests backtests;
     for (const ReviewedCandidate& review : reviews)
-        if (review.reruns)
-            backtests.push_back({review.label, review.color, review.reruns->backtest});
+        if (review.backtest)
+            backtests.push_back({review.label, review.color, *review.backtest});
     if (backtests.empty())
         return;
     Report::Section& section = report.sections.emplace_back(Report::Section{"Backtest"});
     addStudy(section, backtestStudy(backtests, kSlope, 12));
     for (const Tenor tenor : {kShort, kLong})
         addStudy(section, {.charts = backtestStudy(backtests, tenorSeries(tenor), 12).charts});
-    for (const std::string& id : {std::string(kSlope), tenorSeries(kShort), tenorSeries(kLong)})
-        addStudy(section, {.tables = {missedStartsTable(backtests, id, 12)}});
+    section.tables.push_back(missedStartsSummary(backtests));
 }
 
 void addSubsection(Report& report, std::string title, Study study) {
@@ -167,22 +169,17 @@ void addSubsection(Report& report, std::string title, Study study) {
 
 void addStability(Report& report, const Reviews& reviews) {
     const size_t first = report.sections.size();
-    for (const ReviewedCandidate& review : reviews) {
-        if (!review.reruns)
-            continue;
-        for (const auto& [title, stability] : {std::pair("recent month ends", &review.reruns->monthEnds),
-                                               {"bumps to the starting curve", &review.reruns->bumps}}) {
-            Study study = stabilityStudy(*stability);
+    for (const ReviewedCandidate& review : reviews)
+        for (const Stability& stability : review.stability) {
+            Study study = stabilityStudy(stability);
             if (report.sections.size() == first)
                 report.sections.push_back(
                     {"Stability",
                      {study.remark + " The reserves are of simple contracts, which show the direction and "
                                      "rough size of a change."}});
-            // The table of every start is too wide to print, and the charts show the same values.
-            study.tables.pop_back();
-            addSubsection(report, fmt::format("{}: {}", review.label, title), std::move(study));
+            addSubsection(report, fmt::format("{}: {}", review.label, titleOf(stability.variation)),
+                          std::move(study));
         }
-    }
 }
 
 void addFreeLunches(Report& report, const Reviews& reviews) {

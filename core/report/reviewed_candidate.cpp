@@ -45,20 +45,25 @@ ReviewedCandidate reviewCandidate(const Candidate& candidate, const std::vector<
     if (const ScenarioSet set = engine.scenarios(request, job.quiet()); hasWholeCurve(set))
         review.curve = checkCurve(set, request.history(), job.quiet());
     if (!request.hasModel()) {
-        review.whyNotRerun = fmt::format(
+        review.whyNoBacktest = fmt::format(
             "{} is a set of scenario files with one start, so it has no backtest and no test of stability.",
             review.label);
         return review;
     }
     try {
-        review.reruns = {runBacktest(request, engine, job.part(0.1, 0.2)),
-                         measureStability(request, StartVariation::MonthEnds, engine, job.part(0.2, 0.7)),
-                         measureStability(request, StartVariation::Bumps, engine, job.part(0.7, 1))};
+        review.backtest = runBacktest(request, engine, job.part(0.1, 0.2));
     } catch (const InputError& error) {
-        review.whyNotRerun =
-            fmt::format("{} has no backtest and no test of stability, because a run failed ({})",
-                        review.label, error.what());
+        review.whyNoBacktest = fmt::format("{} has no backtest ({})", review.label, error.what());
     }
+    for (const StartVariation variation : {StartVariation::MonthEnds, StartVariation::Bumps})
+        try {
+            review.stability.push_back(
+                measureStability(request, variation, engine,
+                                 variation == StartVariation::Bumps ? job.part(0.7, 1) : job.part(0.2, 0.7)));
+        } catch (const InputError& error) {
+            review.whyNoStability +=
+                fmt::format(" {} has no test of {} ({})", review.label, titleOf(variation), error.what());
+        }
     return review;
 }
 

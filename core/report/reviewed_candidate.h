@@ -10,12 +10,6 @@
 namespace plumb {
 
 struct ReviewedCandidate {
-    /// The results that need a model, which can be run from other starts.
-    struct Reruns {
-        Backtest backtest;
-        Stability monthEnds;
-        Stability bumps;
-    };
     /// The results that need all ten tenors.
     struct CurveChecks {
         CurveDynamics dynamics;
@@ -31,9 +25,12 @@ struct ReviewedCandidate {
     /// The run of the whole set, judged by the review's packs.
     std::shared_ptr<const RunResult> result;
     std::optional<CurveChecks> curve;
-    std::optional<Reruns> reruns;
-    /// Why `reruns` is missing, as a sentence.
-    std::string whyNotRerun;
+    std::optional<Backtest> backtest;
+    /// The tests over month ends and with bumps, as far as they could be made.
+    std::vector<Stability> stability;
+    /// Sentences on why a backtest or a test of stability is missing.
+    std::string whyNoBacktest;
+    std::string whyNoStability;
 };
 
 /// Runs the candidate's present inputs, without its subset, and all the diagnostics that apply to it. Throws

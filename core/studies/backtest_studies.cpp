@@ -12,13 +12,6 @@ namespace {
 
 using Style = ChartData::Trace::Style;
 
-/// Returns null if the candidate's scenarios skip the horizon, or end before it.
-const Coverage* findCoverage(const Backtest& backtest, const std::string& series, int horizon) {
-    const auto found = backtest.coverage.find(series);
-    return found != backtest.coverage.end() && found->second.contains(horizon) ? &found->second.at(horizon)
-                                                                               : nullptr;
-}
-
 std::string horizonName(int months) {
     return months < 12    ? fmt::format("{} months", months)
            : months == 12 ? "1 year"
@@ -37,7 +30,7 @@ ChartData rankChart(const Backtests& backtests, const std::string& series, int h
                     .paletteColors = true};
     constexpr double kBinWidth = 1.0 / Coverage::kRankBins;
     for (const auto& [label, color, backtest] : backtests)
-        if (const Coverage* coverage = findCoverage(backtest, series, horizon)) {
+        if (const Coverage* coverage = backtest.find(series, horizon)) {
             ChartData::Trace& bars = chart.traces.emplace_back(ChartData::Trace{label, Style::Bars, color});
             for (const double share : coverage->rankHistogram())
                 addPoint(bars, (static_cast<double>(bars.x.size()) + 0.5) * kBinWidth, share);
@@ -54,7 +47,7 @@ ChartData bandChart(const Backtests& backtests, const std::string& series, int h
                     .paletteColors = true};
     ChartData::Trace actual{"Actual", Style::Line, kNeutralColor};
     for (const auto& [label, color, backtest] : backtests) {
-        const Coverage* const coverage = findCoverage(backtest, series, horizon);
+        const Coverage* const coverage = backtest.find(series, horizon);
         if (coverage == nullptr)
             continue;
         const std::vector<Forecast>& forecasts = coverage->forecasts;
@@ -93,7 +86,7 @@ Table coverageTable(const Backtests& backtests) {
             std::vector<Table::Cell>& row = table.addRow(seriesInfo(id).shortLabel);
             row.push_back({label});
             for (const int horizon : kBacktestHorizons)
-                row.push_back(coverageCell(findCoverage(backtest, id, horizon)));
+                row.push_back(coverageCell(backtest.find(id, horizon)));
         }
     return table;
 }
@@ -156,7 +149,7 @@ Table missedStartsTable(const Backtests& backtests, const std::string& series, i
         "Start", {"Actual", "1st percentile", "99th percentile"});
     table.columns.insert(table.columns.begin() + 1, {"Candidate", Table::Column::Kind::Text});
     for (const auto& [label, color, backtest] : backtests)
-        if (const Coverage* coverage = findCoverage(backtest, series, horizon))
+        if (const Coverage* coverage = backtest.find(series, horizon))
             for (const Forecast& each : coverage->forecasts)
                 if (each.missed())
                     table.rows.push_back({{formatDate(each.start)},
@@ -167,12 +160,32 @@ Table missedStartsTable(const Backtests& backtests, const std::string& series, i
     return table;
 }
 
+Table missedStartsSummary(const Backtests& backtests) {
+    Table table{"Starts that missed after 1 year"};
+    for (const char* column :
+         {"Series", "Candidate", "Actual value below the band", "Actual value above the band"})
+        table.columns.push_back({column, Table::Column::Kind::Text});
+    for (const std::string& id : {std::string(kSlope), tenorSeries(kShort), tenorSeries(kLong)})
+        for (const auto& [label, color, backtest] : backtests)
+            if (const Coverage* coverage = backtest.find(id, 12)) {
+                std::vector<std::string> below, above;
+                for (const Forecast& each : coverage->forecasts)
+                    if (each.missed())
+                        (each.actual < each.low ? below : above).push_back(formatMonth(monthOf(each.start)));
+                table.rows.push_back({{seriesInfo(id).shortLabel},
+                                      {label},
+                                      {below.empty() ? "None" : join(below, ", ")},
+                                      {above.empty() ? "None" : join(above, ", ")}});
+            }
+    return table;
+}
+
 std::string describeBacktest(const std::string& subject, const Backtest& backtest) {
-    const Coverage* const slope = findCoverage(backtest, kSlope, 12);
+    const Coverage* const slope = backtest.find(kSlope, 12);
     if (slope == nullptr)
         return subject + " has no scenarios a year long.";
     const auto share = [&](const std::string& id) {
-        return formatFixed(findCoverage(backtest, id, 12)->shareOutside(), Unit::Percent, 0);
+        return formatFixed(backtest.find(id, 12)->shareOutside(), Unit::Percent, 0);
     };
     return fmt::format(
         "One year ahead, {} missed the slope from {} of {} starts, the 1Y from {} and the 20Y from {}.",

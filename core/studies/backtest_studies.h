@@ -21,7 +21,9 @@ inline constexpr const char* kBacktestCaveat = "The periods overlap, so one epis
 Study backtestStudy(const Backtests& backtests, const std::string& series, int horizon);
 /// Lists the starts from which a candidate missed this series at this horizon.
 Table missedStartsTable(const Backtests& backtests, const std::string& series, int horizon);
-/// Returns a sentence, beginning with `subject`, on how often the 1Y, the 20Y and the slope were missed after
+/// Lists only the months of the starts that missed the slope, the 1Y and the 20Y after a year, to save pages.
+Table missedStartsSummary(const Backtests& backtests);
+/// Returns a sentence on how often, for `subject`, the 1Y, the 20Y and the slope were missed after
 /// a year.
 std::string describeBacktest(const std::string& subject, const Backtest& backtest);
 

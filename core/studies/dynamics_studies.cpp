@@ -121,9 +121,9 @@ Study dynamicsStudy(const std::vector<Labeled<CurveDynamics>>& candidates, const
     columns.push_back({kHistoryLabel, kNeutralColor, history});
     using D = const CurveDynamics&;
     const std::string changes = changesOver(history.step);
-    return {.remark = fmt::format("The scenarios' first 30 years are pooled, and history is the Treasury's "
-                                  "month ends since 1990. Correlations, "
-                                  "components and volatilities are of {}.",
+    return {.remark = fmt::format("The scenarios' first 30 years are pooled. History is the Treasury's month "
+                                  "ends since 1990, with the gaps in the 20Y and the "
+                                  "30Y filled in. Correlations, components and volatilities are of {}.",
                                   changes),
             .charts = {chartByTenor("Correlation of each tenor with the 20Y", {"Correlation", Unit::Number},
                                     columns, [](D d) { return d.correlations[kLong]; }),

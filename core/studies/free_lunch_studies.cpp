@@ -13,6 +13,7 @@ namespace {
 using Style = ChartData::Trace::Style;
 
 constexpr std::array kTabulatedYears{1, 2, 3, 5, 10, 20, 30};
+constexpr double kFreeLunchSharpeRatio = 2;
 
 std::string butterflyPosition(const Butterfly& butterfly) {
     return fmt::format("{} {}, {} {} and {}", butterfly.buysBody ? "long" : "short",
@@ -26,18 +27,24 @@ double wholeTenthsOfPercent(double share) {
 }
 
 std::string describePortfolios(const std::vector<BestPortfolios>& years) {
-    const Butterfly& first = years.front().butterfly;
-    const double gaining = first.shareOfScenariosGaining;
-    std::string text = fmt::format(
-        "In the first year, a butterfly ({}) gains in {}, by {} on average. The best portfolio has a Sharpe "
-        "ratio of {:.1f} in that year",
-        butterflyPosition(first),
-        gaining == 1 ? "every scenario"
-                     : formatFixed(wholeTenthsOfPercent(gaining), Unit::Percent, 1) + " of the scenarios",
-        formatFixed(first.meanGain, Unit::BasisPoints, 0), years.front().anyPortfolio);
-    if (const BestPortfolios& later = years.at(std::min<size_t>(years.size(), 10) - 1); later.year > 1)
-        text += fmt::format(", and of {:.1f} in year {}", later.anyPortfolio, later.year);
-    return text + '.';
+    const BestPortfolios& best = *std::ranges::max_element(years, {}, &BestPortfolios::anyPortfolio);
+    std::vector<int> free;
+    for (const BestPortfolios& each : years)
+        if (each.anyPortfolio > kFreeLunchSharpeRatio)
+            free.push_back(each.year);
+    if (free.empty())
+        return fmt::format(
+            "No year offers a free lunch: the highest Sharpe ratio of any Treasury portfolio is {:.1f}.",
+            best.anyPortfolio);
+    const double gaining = best.butterfly.shareOfScenariosGaining;
+    return fmt::format("There is a free lunch in {} {}. In year {} a Treasury portfolio reaches a Sharpe "
+                       "ratio of {:.1f}, and a butterfly ({}) gains in {}, by {} on average.",
+                       free.size() == 1 ? "year" : "years", joinFirstRanges(free), best.year,
+                       best.anyPortfolio, butterflyPosition(best.butterfly),
+                       gaining == 1 ? "every scenario"
+                                    : formatFixed(wholeTenthsOfPercent(gaining), Unit::Percent, 1) +
+                                          " of the scenarios",
+                       formatFixed(best.butterfly.meanGain, Unit::BasisPoints, 0));
 }
 
 std::string impliedBond(const FundTracking& fund) {
@@ -48,23 +55,36 @@ std::string impliedBond(const FundTracking& fund) {
 }
 
 std::string describeFundTracking(const std::vector<FundTracking>& funds) {
-    constexpr double kCloseCorrelation = 0.9;
-    std::vector<std::string> loose;
-    bool lacksSpreads = false;
+    constexpr double kCloseCorrelation = 0.9, kSmallGap = 0.0025;
+    std::vector<std::string> sentences, loose, biased;
+    bool lacksSpreads = false, anyFollows = false;
     for (const FundTracking& each : funds) {
+        const std::string fund = seriesInfo(each.fund).label;
         const bool isComparable = !each.isCorporate || !each.spread.empty();
         lacksSpreads = lacksSpreads || !isComparable;
-        if (isComparable && each.correlation < kCloseCorrelation)
-            loose.push_back(fmt::format("{} ({:.2f})", seriesInfo(each.fund).label, each.correlation));
+        anyFollows = anyFollows || (isComparable && each.correlation >= kCloseCorrelation);
+        // A fund whose return never varies has no correlation.
+        if (isComparable && !(each.correlation >= kCloseCorrelation))
+            loose.push_back(fmt::format("{} ({})", fund, formatFixed(each.correlation, Unit::Number, 2)));
+        if (!each.isCorporate && std::abs(each.meanGap) > kSmallGap)
+            biased.push_back(fmt::format("{} ({} {})", fund,
+                                         formatFixed(std::abs(each.meanGap), Unit::BasisPoints, 0),
+                                         each.meanGap < 0 ? "less" : "more"));
     }
-    return (loose.empty() ? fmt::format("No bond fund's correlation with its implied return is under {}.",
-                                        kCloseCorrelation)
-                          : fmt::format("The correlation with the return that the same scenario's yields "
-                                        "imply is under {} for: {}.",
-                                        kCloseCorrelation, join(loose, "; "))) +
-           (lacksSpreads
-                ? " That leaves out the corporate funds, because the scenarios hold no spreads for them."
-                : "");
+    if (!loose.empty())
+        sentences.push_back(fmt::format("These funds have a correlation under {} with the return that their "
+                                        "own scenario's yields imply: {}.",
+                                        kCloseCorrelation, joinList(loose, "and")));
+    if (!biased.empty())
+        sentences.push_back(fmt::format(
+            "These Treasury funds earn a different yearly return from the one that their yields imply: {}.",
+            joinList(biased, "and")));
+    if (sentences.empty() && anyFollows)
+        sentences.emplace_back("The bond funds follow the returns that their own scenario's yields imply.");
+    if (lacksSpreads)
+        sentences.emplace_back(
+            "The corporate funds are not judged, because the scenarios hold no spreads for them.");
+    return join(sentences, " ");
 }
 
 Study freeLunchPage(StudyContext& context) {
@@ -119,12 +139,10 @@ Study forwardsStudy(const std::vector<MeanAndForward>& tenors) {
 }
 
 Study portfoliosStudy(const std::vector<BestPortfolios>& years) {
-    Study study{
-        .headline = describePortfolios(years),
-        .remark =
-            "Each portfolio buys or sells par Treasuries, holds them for a year and is financed at the 1Y "
-            "rate, with no trading costs. "
-            "A Sharpe ratio far above 1 is a free lunch that a projected investment strategy could exploit."};
+    Study study{.headline = describePortfolios(years),
+                .remark = std::string("Each portfolio buys or sells par Treasuries, holds them for a year "
+                                      "and is financed at the 1Y rate, with no trading costs. ") +
+                          kFreeLunchDefinition};
     const auto line = [&](const char* name, int color, double BestPortfolios::*ratio) {
         return ChartData::Trace{
             name, Style::Path, color,
@@ -133,7 +151,7 @@ Study portfoliosStudy(const std::vector<BestPortfolios>& years) {
     };
     study.charts.push_back({.title = "Highest Sharpe ratio in each year",
                             .x = {"Year", Unit::Number},
-                            .y = {"Sharpe ratio", Unit::Number},
+                            .y = {.title = "Sharpe ratio", .logarithmic = true},
                             .traces = {line("Any portfolio", 0, &BestPortfolios::anyPortfolio),
                                        line("One bond", kNeutralColor, &BestPortfolios::singleBond)}});
     Table& table = study.tables.emplace_back(makeTable(

@@ -8,6 +8,9 @@
 
 namespace plumb {
 
+inline constexpr const char* kFreeLunchDefinition =
+    "Plumbline calls a Sharpe ratio over 2 a free lunch, because it is a gain with almost no risk of a loss.";
+
 Study forwardsStudy(const std::vector<MeanAndForward>& tenors);
 Study portfoliosStudy(const std::vector<BestPortfolios>& years);
 /// Returns an unavailable study if there are no funds.

@@ -34,9 +34,10 @@ std::string percentileLabel(const Stability::Percentile& percentile) {
                        describeMonth(percentile.month), percentile.level == Summary::P1 ? "1st" : "99th");
 }
 
-/// Returns a contract's title, with its name if the user has chosen one.
+/// Returns the name that the user gave a contract or, for a sample contract, its title and its name.
 std::string contractLabel(const Contract& contract) {
-    return contract.name == contract.base ? contract.kind().title : contract.name;
+    return contract.name == contract.base ? fmt::format("{} ({})", contract.kind().title, contract.name)
+                                          : contract.name;
 }
 
 /// Returns the names of the runs in which the criterion at this index has the verdict.
@@ -86,7 +87,7 @@ std::vector<ChartData> monthEndCharts(const Stability& stability) {
 
 Table variabilityTable(const Stability& stability) {
     const bool monthly = isOverMonthEnds(stability);
-    Table table = makeTable("Tail percentiles and reserves", "Item",
+    Table table = makeTable("Reserves (CTE 70) and tail percentiles", "Item",
                             {"From " + stability.own.name, "Lowest", "Highest",
                              monthly ? "Typical monthly change" : "Typical change", "Largest change"});
     table.columns[4].help = "The root mean square of the changes.";
@@ -101,7 +102,7 @@ Table variabilityTable(const Stability& stability) {
                                   {found.typicalChange > 0 ? stability.runs[found.largestRun].name : "–"}});
     };
     for (size_t i = 0; i < stability.contracts.size(); ++i)
-        add(fmt::format("{}: CTE 70 {}", contractLabel(stability.contracts[i]),
+        add(fmt::format("{}, {}", contractLabel(stability.contracts[i]),
                         describeBasis(stability.contracts[i])),
             reserveAt(i), Unit::Number, Unit::Number, 2);
     for (size_t i = 0; i < stability.percentiles.size(); ++i)
@@ -110,30 +111,126 @@ Table variabilityTable(const Stability& stability) {
 }
 
 Table failuresTable(const Stability& stability) {
-    Table table = makeTable("Criteria that fail from some start", "Criterion",
+    Table table = makeTable("Criteria whose verdict depends on the start", "Criterion",
                             {"From " + stability.own.name, "Passes", "Fails", "Largest miss"});
     table.columns.push_back({"Fails from", Table::Column::Kind::Text, Table::Column::Use::Aside});
     for (size_t i = 0; i < stability.own.findings.size(); ++i) {
         const std::vector<std::string> failing = runsWithVerdict(stability, i, Verdict::Fail);
-        if (failing.empty())
-            continue;
         const Finding& own = stability.own.findings[i];
+        const size_t passing = runsWithVerdict(stability, i, Verdict::Pass).size();
+        const bool everFails = !failing.empty() || own.verdict == Verdict::Fail,
+                   everPasses = passing > 0 || own.verdict == Verdict::Pass;
+        if (!everFails || !everPasses)
+            continue;
         const Variability margins =
             variabilityOf(stability, [i](const StabilityRun& run) { return margin(run.findings[i]); });
         const auto count = [](size_t runs) { return numberCell(static_cast<double>(runs), Unit::Number, 0); };
-        table.rows.push_back(
-            {{fmt::format("{} ({} {})", own.title, own.pack, own.id)},
-             markedValueCell(own),
-             count(runsWithVerdict(stability, i, Verdict::Pass).size()),
-             count(failing.size()),
-             valueCell(own, -margins.lowest),
-             {failing.size() == stability.runs.size() ? "It fails from every start."
-                                                      : "It fails from " + joinFirstFew(failing) + '.'}});
+        table.rows.push_back({{fmt::format("{} ({} {})", own.title, own.pack, own.id)},
+                              markedValueCell(own),
+                              count(passing),
+                              count(failing.size()),
+                              valueCell(own, -std::fmin(margins.lowest, margin(own))),
+                              {failing.empty() ? "" : "It fails from " + joinFirstFew(failing) + '.'}});
     }
     return table;
 }
 
-Table eachRunTable(const Stability& stability) {
+bool isJudged(const Finding& finding) {
+    return finding.verdict == Verdict::Pass || finding.verdict == Verdict::Fail;
+}
+
+/// Returns the number of a pack's criteria, or of all if `pack` is empty, that every run judges.
+int countJudgedInEveryRun(const Stability& stability, std::string_view pack) {
+    int count = 0;
+    for (size_t i = 0; i < stability.own.findings.size(); ++i)
+        if ((pack.empty() || stability.own.findings[i].pack == pack) &&
+            std::ranges::all_of(stability.runs,
+                                [i](const StabilityRun& run) { return isJudged(run.findings[i]); }))
+            ++count;
+    return count;
+}
+
+std::string describeMonthEndVerdicts(const std::string& subject, const Stability& stability) {
+    std::vector<std::string> packs, counts, partial;
+    for (const Finding& finding : stability.own.findings)
+        if (!contains(packs, finding.pack))
+            packs.push_back(finding.pack);
+    for (const std::string& pack : packs) {
+        const int judged = countJudgedInEveryRun(stability, pack);
+        if (const auto all = std::ranges::count(stability.own.findings, pack, &Finding::pack); judged < all)
+            partial.push_back(fmt::format("{} of the {} in {}", all - judged, all, pack));
+        const auto passes = std::ranges::count_if(
+            stability.runs, [&](const StabilityRun& run) { return score(run.findings, pack).fail == 0; });
+        if (judged > 0)
+            counts.push_back(fmt::format("{} from {} of them", pack,
+                                         passes == 0                            ? "none"
+                                         : passes == std::ssize(stability.runs) ? "all"
+                                                                                : std::to_string(passes)));
+    }
+    return fmt::format("The {} month ends from {} to {} were tried as starts, and {} passes {}.",
+                       stability.runs.size(), formatMonth(monthOf(stability.runs.front().start.date)),
+                       formatMonth(monthOf(stability.runs.back().start.date)), subject,
+                       joinList(counts, "and")) +
+           (partial.empty() ? ""
+                            : fmt::format(" That leaves out the criteria that these runs cannot judge: {}.",
+                                          joinList(partial, "and")));
+}
+
+std::string describeBumpVerdicts(const std::string& subject, const Stability& stability) {
+    std::vector<std::string> bumps, criteria;
+    for (const StabilityRun& run : stability.runs)
+        for (size_t i = 0; i < run.findings.size(); ++i)
+            if (const Finding& own = stability.own.findings[i];
+                isJudged(own) && isJudged(run.findings[i]) && run.findings[i].verdict != own.verdict) {
+                if (!contains(bumps, run.name))
+                    bumps.push_back(run.name);
+                if (!contains(criteria, own.id))
+                    criteria.push_back(own.id);
+            }
+    const std::string size = formatValue(kBumpSize, Unit::BasisPoints);
+    if (bumps.empty())
+        return fmt::format(
+            "Moving one starting tenor by {} changes none of the {} verdicts that were tested for {}.", size,
+            countJudgedInEveryRun(stability, ""), subject);
+    return fmt::format(
+        "Moving one starting tenor by {} changes the verdict of {} on {}. That happens with {}.", size,
+        subject, joinFirstFew(criteria, 3), joinFirstFew(bumps, 3));
+}
+
+Study stabilityPage(StudyContext& context) {
+    const bool bumps = context.offerChoice("starts", "Starts",
+                                           {{"month_ends", "The last 36 month ends"},
+                                            {"bumps", "A 10 bp bump to each tenor"}}) == "bumps";
+    const std::string table = context.offerChoice("table", "Table",
+                                                  {{"values", "Percentiles and reserves"},
+                                                   {"failures", "Verdicts that change"},
+                                                   {"starts", "Each start"}});
+    const Stability stability =
+        measureStability(context.request(), bumps ? StartVariation::Bumps : StartVariation::MonthEnds,
+                         context.engine(), context.job());
+    Study study = stabilityStudy(stability);
+    study.tables = {(table == "values"     ? variabilityTable
+                     : table == "failures" ? failuresTable
+                                           : eachStartTable)(stability)};
+    return study;
+}
+
+} // namespace
+
+Study stabilityStudy(const Stability& stability) {
+    Study study{.headline = std::string(trimmed(describeVerdictStability("this candidate", stability) + ' ' +
+                                                describeReserveStability(stability) + ' ' +
+                                                join(stability.notices, " "))),
+                .remark = "Every run has the same random numbers and contract terms, and only the starting "
+                          "curve differs. Criteria that need a "
+                          "start or a horizon of their own are left out.",
+                .tables = {variabilityTable(stability), failuresTable(stability)}};
+    if (isOverMonthEnds(stability))
+        study.charts = monthEndCharts(stability);
+    return study;
+}
+
+Table eachStartTable(const Stability& stability) {
     Table table = makeTable("Each start", "Start", {"Starting 1Y", "Starting 20Y", "Criteria that fail"});
     for (const Contract& contract : stability.contracts)
         table.columns.push_back({.title = contract.name, .help = "CTE 70, " + describeBasis(contract)});
@@ -151,77 +248,10 @@ Table eachRunTable(const Stability& stability) {
     return table;
 }
 
-std::string describeMonthEndVerdicts(const std::string& subject, const Stability& stability) {
-    std::vector<std::string> packs, counts;
-    for (const Finding& finding : stability.own.findings)
-        if (!contains(packs, finding.pack))
-            packs.push_back(finding.pack);
-    for (const std::string& pack : packs) {
-        const auto isJudged = [&](const StabilityRun& run) {
-            return score(run.findings, pack).pass + score(run.findings, pack).fail > 0;
-        };
-        const auto passes = [&](const StabilityRun& run) {
-            return isJudged(run) && score(run.findings, pack).fail == 0;
-        };
-        if (std::ranges::any_of(stability.runs, isJudged))
-            counts.push_back(fmt::format("{} from {}", pack, std::ranges::count_if(stability.runs, passes)));
-    }
-    if (counts.empty())
-        return fmt::format("No criterion can be judged for {} on runs of this length.", subject);
-    return fmt::format("Of the {} month ends from {} to {}, {} passes {}.", stability.runs.size(),
-                       formatMonth(monthOf(stability.runs.front().start.date)),
-                       formatMonth(monthOf(stability.runs.back().start.date)), subject,
-                       joinList(counts, "and"));
-}
-
-std::string describeBumpVerdicts(const std::string& subject, const Stability& stability) {
-    std::vector<std::string> bumps, criteria;
-    for (const StabilityRun& run : stability.runs)
-        for (size_t i = 0; i < run.findings.size(); ++i)
-            if (const Finding& own = stability.own.findings[i]; run.findings[i].verdict != own.verdict) {
-                if (!contains(bumps, run.name))
-                    bumps.push_back(run.name);
-                if (!contains(criteria, own.id))
-                    criteria.push_back(own.id);
-            }
-    const std::string size = formatValue(kBumpSize, Unit::BasisPoints);
-    if (bumps.empty())
-        return fmt::format("No verdict of {} changes when one starting tenor moves by {}.", subject, size);
-    return fmt::format(
-        "For {}, moving one starting tenor by {} can change the verdict on {}: this happens with {}.",
-        subject, size, joinFirstFew(criteria, 3), joinFirstFew(bumps, 3));
-}
-
-Study stabilityPage(StudyContext& context) {
-    const bool bumps = context.offerChoice("starts", "Starts",
-                                           {{"month_ends", "The last 36 month ends"},
-                                            {"bumps", "A 10 bp bump to each tenor"}}) == "bumps";
-    const std::string table = context.offerChoice("table", "Table",
-                                                  {{"values", "Percentiles and reserves"},
-                                                   {"failures", "Criteria that fail"},
-                                                   {"starts", "Each start"}});
-    Study study = stabilityStudy(measureStability(context.request(),
-                                                  bumps ? StartVariation::Bumps : StartVariation::MonthEnds,
-                                                  context.engine(), context.job()));
-    study.tables = {study.tables.at(table == "values" ? 0 : table == "failures" ? 1 : 2)};
-    return study;
-}
-
-} // namespace
-
-Study stabilityStudy(const Stability& stability) {
-    Study study{.headline = std::string(trimmed(describeVerdictStability("this candidate", stability) + ' ' +
-                                                describeReserveStability(stability))),
-                .remark = "Every run has the same random numbers and contract terms, and only the starting "
-                          "curve differs. Criteria that need a "
-                          "start or a horizon of their own are left out.",
-                .tables = {variabilityTable(stability), failuresTable(stability), eachRunTable(stability)}};
-    if (isOverMonthEnds(stability))
-        study.charts = monthEndCharts(stability);
-    return study;
-}
-
 std::string describeVerdictStability(const std::string& subject, const Stability& stability) {
+    if (countJudgedInEveryRun(stability, "") == 0)
+        return fmt::format("No criterion can be judged for {} from every {}.", subject,
+                           isOverMonthEnds(stability) ? "recent month end" : "bumped curve");
     return isOverMonthEnds(stability) ? describeMonthEndVerdicts(subject, stability)
                                       : describeBumpVerdicts(subject, stability);
 }
@@ -239,7 +269,7 @@ std::string describeReserveStability(const Stability& stability) {
         return {};
     const auto amount = [](double value) { return typeset(formatFixed(value, Unit::Number, 2)); };
     const std::string reserve =
-        fmt::format("The reserve that moves most is that of {}", inQuotes(contractLabel(*widest)));
+        fmt::format("Its most volatile reserve is that of {}", inQuotes(contractLabel(*widest)));
     if (!isOverMonthEnds(stability))
         return fmt::format("{}, which changes by up to {} {}.", reserve, amount(std::abs(most.largestChange)),
                            describeBasis(*widest));

@@ -6,11 +6,12 @@
 
 namespace plumb {
 
-/// The study has charts only for month ends. Its tables are of the values, the criteria that fail, and each
-/// run.
+/// The study has charts only for month ends. Its tables are of the values and of the verdicts that change.
 Study stabilityStudy(const Stability& stability);
+/// Tabulates every value from every start, which is too wide to print.
+Table eachStartTable(const Stability& stability);
 
-/// Returns sentences, beginning with `subject`, on the starts from which a verdict fails or changes.
+/// Returns sentences about `subject` on the starts from which a verdict fails or changes.
 std::string describeVerdictStability(const std::string& subject, const Stability& stability);
 /// Returns a sentence on the reserve that changes most, or "" if no contract is valued.
 std::string describeReserveStability(const Stability& stability);

@@ -235,11 +235,15 @@ private slots:
     }
 
     void aBondFundsIncomeIsItsYieldAtTheStartOfTheMonth() {
-        const QString run = "run --calibration three-factor-2026 --start 2025-12-31 --scenarios 2 --years 2 "
-                            "--criteria none --set funds.govt_intermediate.kappa=0.001 ";
+        const QString run =
+            "run --calibration three-factor-2026 --start 2025-12-31 --scenarios 2 --years 2 "
+            "--criteria none --set funds.model=academy --set funds.govt_intermediate.kappa=0.001 ";
         m_space->prepare(run + "--export ours.csv --format goes");
         m_space->prepare(run + "--export plain.csv --format csv");
-        const Csv naic(m_space->read("ours.csv")), plain(m_space->read("plain.csv"));
+        m_space->prepare("run --calibration three-factor-2026 --start 2025-12-31 --scenarios 2 --years 2 "
+                         "--export priced.csv --format goes");
+        const Csv naic(m_space->read("ours.csv")), plain(m_space->read("plain.csv")),
+            priced(m_space->read("priced.csv"));
         for (const int row : {1, 13}) {
             VERIFY_NEAR(naic.at(row, "Int Govt Bonds Income"), (plain.at(row - 1, "ust_7y") + 0.001) / 12,
                         1e-8);
@@ -249,6 +253,7 @@ private slots:
             VERIFY_NEAR(naic.at(row, "High Yield Corp Bonds Price") +
                             naic.at(row, "High Yield Corp Bonds Income"),
                         plain.at(row, "hy") / plain.at(row - 1, "hy") - 1, 2e-7);
+            VERIFY_NEAR(priced.at(row, "Int Govt Bonds Income"), plain.at(row - 1, "ust_5y") / 12, 1e-8);
             VERIFY_NEAR(naic.at(row, "Diversified Balanced Allocation Income"),
                         0.6 * naic.at(row, "Large Cap Income") +
                             0.4 * naic.at(row, "Diversified Fixed Income Income"),

@@ -54,6 +54,17 @@ private slots:
         QVERIFY(word.contains("Curve dynamics") && !word.contains("Ours"));
     }
 
+    void aReplayIsBacktestedUnderItsMark() {
+        const Workspace work;
+        work.prepare("run --calibration three-factor-2026 --start 2025-12-31 --scenarios 200 --years 10 "
+                     "--criteria none --export theirs.csv --format goes");
+        work.prepare("run --replay theirs.csv --project p.plumb --name Theirs");
+        work.prepare("review p.plumb --out review.pdf");
+        const QString first = extractPdfText(work.path("review.pdf")).section('\f', 0, 0).simplified();
+        VERIFY_CONTAINS(first, "Theirs (replayed) missed the slope");
+        VERIFY_CONTAINS(first, "They are not the prescribed scenarios");
+    }
+
     void aReviewThatCannotBeMadeWritesNothing() {
         const Workspace work;
         work.prepare("run --scenarios 10 --years 1 --project p.plumb");

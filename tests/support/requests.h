@@ -45,17 +45,11 @@ inline RunRequest migrationRequest(std::string_view date, int scenarios = 10'000
 
 /// Returns a run with the parameters that three-factor-2026 had in release 0.2, whose faults are known.
 inline RunRequest release02Request(std::string_view date, int scenarios = 10'000, int months = 360) {
-    std::vector<std::string> settings{"funds.model=academy",
-                                      "rates.shift=-0.11589",
-                                      "rates.start_pull=0.00035",
-                                      "rates.residual_speed=0.5",
-                                      "equity.us.mu0=0.061521",
-                                      "equity.us.alpha=0.1302",
-                                      "equity.us.beta=4.7747",
-                                      "equity.us.sigma=0.21622",
-                                      "equity.us.lambda=3.8025",
-                                      "equity.us.jump_mean=-0.02078",
-                                      "equity.us.jump_deviation=0.066667"};
+    std::vector<std::string> settings{
+        "funds.model=academy",      "rates.shift=-0.11589",         "rates.start_pull=0.00035",
+        "rates.residual_speed=0.5", "equity.us.mu0=0.061521",       "equity.us.mu1=1",
+        "equity.us.alpha=0.1302",   "equity.us.beta=4.7747",        "equity.us.sigma=0.21622",
+        "equity.us.lambda=3.8025",  "equity.us.jump_mean=-0.02078", "equity.us.jump_deviation=0.066667"};
     const std::array<std::array<double, 5>, 3> factors{
         {{1.0672, 0.062926, 0.039966, -0.057301, 0.92628},
          {0.02817, 0.00097663, 0.026892, 0.004711, -0.052324},

@@ -132,7 +132,7 @@ private slots:
         auto* manual = user.window().findChild<Manual*>();
         QVERIFY(manual != nullptr && manual->isVisible());
         auto* pages = manual->findChild<QListWidget*>();
-        QCOMPARE(pages->count(), 13);
+        QCOMPARE(pages->count(), QDir(":/manual").entryList().size());
         for (int page = 0; page < pages->count(); ++page) {
             pages->setCurrentRow(page);
             QVERIFY(manual->findChild<QTextBrowser*>()->toPlainText().startsWith(pages->item(page)->text()));

@@ -74,7 +74,8 @@ Declarations<JumpIndex> declareJumpIndex(const IdAndLabel& index, const JumpInde
     // clang-format on
 }
 
-// The defaults are Plumbline's own. The other indices scale the US one to about the Academy's volatilities.
+// The defaults are Plumbline's own. The US index is that of the preset three-factor-2026, and the others have
+// about the Academy's volatilities.
 const std::array<Declarations<JumpIndex>, 4>& jumpDeclarations() {
     const auto index = [](size_t number, const std::array<double, 9>& p, double dividendLevel,
                           double dividend) {
@@ -92,10 +93,11 @@ const std::array<Declarations<JumpIndex>, 4>& jumpDeclarations() {
         initial.initialDividend = dividend;
         return declareJumpIndex(kEquityIndices.at(number), initial);
     };
-    static const std::array declared{index(0, {0.068, 1.0, 0.1, 4, 0.26, 10, -0.04, 0.06, 0.16}, 0.01, 0.015),
-                                     index(1, {0, 0.9, 0.12, 4, 0.28, 8, -0.045, 0.065, 0.175}, 0.018, 0.028),
-                                     index(2, {0, 0.8, 0.16, 4, 0.33, 6, -0.05, 0.075, 0.2}, 0.005, 0.013),
-                                     index(3, {0, 0.65, 0.24, 4, 0.4, 4, -0.06, 0.09, 0.245}, 0.001, 0.008)};
+    static const std::array declared{
+        index(0, {0.064324, 0.91232, 0.11226, 3.7759, 0.3039, 12.201, -0.054614, 0.06851, 0.16}, 0.01, 0.015),
+        index(1, {0, 0.9, 0.12, 4, 0.28, 8, -0.045, 0.065, 0.175}, 0.018, 0.028),
+        index(2, {0, 0.8, 0.16, 4, 0.33, 6, -0.05, 0.075, 0.2}, 0.005, 0.013),
+        index(3, {0, 0.65, 0.24, 4, 0.4, 4, -0.06, 0.09, 0.245}, 0.001, 0.008)};
     return declared;
 }
 

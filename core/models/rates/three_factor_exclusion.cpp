@@ -92,7 +92,18 @@ Tilt chooseTilt(ExclusionSimulator& simulator) {
     };
     const int factor = flattening(1) > 2 * flattening(2) ? 1 : 2;
     const bool manualHolds = factor == manual.factor && std::abs(holding(factor) - 1) < 0.25;
-    return manualHolds ? manual : Tilt{factor, std::min(3.0, holding(factor) * manual.share)};
+    if (manualHolds)
+        return manual;
+    // The factors' effects are not quite linear in their shocks, so the share is corrected by what it still
+    // misses.
+    constexpr double kLargestShare = 3;
+    const double share = std::min(kLargestShare, holding(factor) * manual.share);
+    const PathsPtr tried =
+        simulator
+            .simulate({tiltScenario({}, months), tiltScenario({{factor, 1}, {3, -share}}, months)}, months,
+                      {tenorSeries(kLong)})
+            .front();
+    return {factor, std::min(kLargestShare, share - manual.share * moveOf(*tried, 1) / moveOf(longRate, 3))};
 }
 
 std::string describeTilt(const Tilt& tilt) {

@@ -2,8 +2,10 @@
 #include "core/calibrate/search.h"
 #include "core/calibrate/sensitivity.h"
 #include "core/calibrate/trust_region.h"
+#include "core/text/algorithms.h"
 #include "tests/support/checks.h"
 #include "tests/support/judging.h"
+#include "tests/support/moments.h"
 
 #include <fmt/format.h>
 
@@ -135,12 +137,13 @@ private slots:
         request.start() = startOn("2025-12-31");
         CriteriaSearch search{.request = request,
                               .free = parseFreeParameters(request, {"rates.tau3"}),
-                              .aims = aimsMatching(request.packs, {"wide"}, {}, {"wide"})};
+                              .aims = aimsMatching(request.packs, {"wide"}, {}, {"wide"}),
+                              .starts = {request.start(), startOn("2008-09-30")}};
         Engine engine;
         const SearchOutcome outcome = calibrate(search, engine, {});
         QCOMPARE(transformed(outcome.aims, &SearchOutcome::AimOutcome::where),
-                 (std::vector<std::string>{"2025-12-31", "2023-01-31", "2023-07-31", "2024-01-31",
-                                           "2024-07-31", "2025-01-31", "2025-07-31"}));
+                 (std::vector<std::string>{"2025-12-31", "2008-09-30", "2023-01-31", "2023-07-31",
+                                           "2024-01-31", "2024-07-31", "2025-01-31", "2025-07-31"}));
         QVERIFY(outcome.aims.front().required && !outcome.aims.back().required);
         QCOMPARE(outcome.missed(false), 0);
     }
@@ -222,4 +225,3 @@ private slots:
 
 QTEST_GUILESS_MAIN(SearchTest)
 #include "search_test.moc"
-#include "tests/support/moments.h"

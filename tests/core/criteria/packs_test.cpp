@@ -53,7 +53,7 @@ private slots:
     }
 
     void theRowsForReviewAndTheCaveatsAreThoseOfTheSources() {
-        const RunRequest request = calibrationRequest("three-factor-2026", "2020-12-31", 200);
+        const RunRequest request = release02Request("2020-12-31", 200);
         const auto naic = findingsOf(request, {"naic-2023"}), acli = findingsOf(request, {"acli-2023"});
         QCOMPARE(findFinding(naic, "T1a.high").verdict, Verdict::Review);
         for (const char* id : {"T1a.high", "T1a.low", "T2a", "T2b", "E.linkage"})
@@ -133,9 +133,10 @@ private slots:
 
     void theThreeFactorModelIsRealisticWithItsDefaults() {
         for (const char* date : {"2025-12-31", "2020-12-31", "2023-12-29"})
-            for (const Finding& check : findingsOf(
-                     calibrationRequest("academy-2008", date, 10'000, 360, {"rates.model=three-factor"}),
-                     {"realism"}))
+            for (const Finding& check :
+                 findingsOf(calibrationRequest("academy-2008", date, 10'000, 360,
+                                               {"rates.model=three-factor", "equity.model=jump"}),
+                            {"realism"}))
                 QVERIFY2(check.verdict == Verdict::Pass, (check.id + ' ' + date).c_str());
     }
 };

@@ -84,6 +84,10 @@ private slots:
             ErrorCode::OutOfRange, "month 12");
         VERIFY_REFUSED(singleCriterionPack(mean + "series = 'equity_us'\nbenchmark = 'history'"),
                        ErrorCode::NotApplicable, "benchmark");
+        for (const char* keys : {"month = 12", "of = 'average'",
+                                 "minus = { statistic = 'mean', series = 'slope', months = [1, 12] }"})
+            VERIFY_REFUSED(singleCriterionPack(mean + "series = 'slope'\nbenchmark = 'history'\n" + keys),
+                           ErrorCode::NotApplicable, "benchmark");
     }
 
     void aComponentsIntervalCoversTheSpreadAmongSeeds() {

@@ -2,6 +2,7 @@
 #include "core/diagnostics/fund_tracking.h"
 #include "core/diagnostics/treasury_portfolios.h"
 #include "core/models/series.h"
+#include "core/text/algorithms.h"
 #include "tests/support/checks.h"
 #include "tests/support/requests.h"
 

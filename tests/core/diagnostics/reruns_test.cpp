@@ -2,6 +2,7 @@
 #include "core/diagnostics/stability.h"
 #include "core/models/series.h"
 #include "core/studies/stability_studies.h"
+#include "core/text/algorithms.h"
 #include "tests/support/checks.h"
 #include "tests/support/requests.h"
 
@@ -97,6 +98,21 @@ private slots:
         QCOMPARE(stability.own.findings.at(0).verdict, Verdict::Pass);
         QCOMPARE(lowered.findings.at(0).verdict, Verdict::Fail);
         VERIFY_CONTAINS(stabilityStudy(stability).headline, "30Y −10 bp");
+    }
+
+    void whatTheRunsCannotJudgeOrValueIsSaid() {
+        RunRequest request = academyRequest(50, 12);
+        request.contracts = {presetContract("glwb")};
+        Engine engine;
+        // Four of the Academy's eighteen tests are at one year, and its two tests of the slope take a shorter
+        // run.
+        const std::string headline =
+            stabilityStudy(measureStability(request, StartVariation::MonthEnds, engine, {})).headline;
+        VERIFY_CONTAINS(headline, "cannot judge: 12 of the 18 in academy-2008");
+        VERIFY_CONTAINS(headline, "glwb is not valued");
+        request.packs.clear();
+        VERIFY_CONTAINS(stabilityStudy(measureStability(request, StartVariation::Bumps, engine, {})).headline,
+                        "No criterion can be judged");
     }
 
     void changesAreFromMonthToMonthOrFromTheOwnStart() {

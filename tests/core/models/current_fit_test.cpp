@@ -3,6 +3,7 @@
 #include "core/models/presets.h"
 #include "core/models/series.h"
 #include "core/run/sweep.h"
+#include "core/text/algorithms.h"
 #include "tests/support/checks.h"
 #include "tests/support/moments.h"
 #include "tests/support/requests.h"

@@ -210,9 +210,11 @@ private slots:
                        "50", "16");
     }
 
-    // The preset's two slow factors have nearly the same loading, and its start is not a plain regression.
-    void ourOwnPresetComesBackWithItsPull() {
-        const RunRequest preset = calibrationRequest("three-factor-2026", "2026-09-30", 500, 240);
+    // The preset's two slow factors have nearly the same loading, and a pull moves its start from the plain
+    // regression.
+    void ourOwnPresetComesBackWithAPull() {
+        const RunRequest preset =
+            calibrationRequest("three-factor-2026", "2026-09-30", 500, 240, {"rates.start_pull=3.5bp"});
         std::vector<std::string> ids;
         for (const int months : kNaicTenorMonths)
             ids.insert(ids.end(), {yieldSeries(months), yieldSeries(months, kSpot)});

@@ -141,7 +141,10 @@ private slots:
         const RunResult sometimes =
             Engine().run(importedRequest([](int month) { return month % 12 == 5 ? 0.04 : 0.02; }, 0.035));
         VERIFY_NEAR(findFinding(sometimes.realism, "inversions").value, 1.0 / 12, 1e-12);
-        QCOMPARE(overallVerdict(sometimes).tone, Table::Tone::Pass);
+        QCOMPARE(findFinding(sometimes.realism, "inversions").verdict, Verdict::Pass);
+        RunRequest lively = asImportedRequest(academyRequest(), {"ust_1y", "ust_20y"});
+        lively.packs = {singleCriterionPack("statistic = 'mean'\nseries = 'ust_20y'\nat_least = 0")};
+        QCOMPARE(overallVerdict(Engine().run(lively)).tone, Table::Tone::Pass);
     }
 
     void realismFailsAKinkAndACurveThatNeverInverts() {
