@@ -2,6 +2,7 @@
 
 #include "core/calibrate/criteria_objective.h"
 #include "core/calibrate/default_free_parameters.h"
+#include "core/criteria/realism.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -153,6 +154,20 @@ private:
     std::string m_divergence;
 };
 
+/// A search trades away whatever it does not aim at, so its answer is always held against the checks of
+/// realism.
+void noteUnrealisticAnswer(SearchOutcome& outcome, const RunRequest& request, Engine& engine,
+                           const Job& job) {
+    RunRequest fitted{.source = request.model(), .packs = {realismPack()}, .complete = true};
+    fitted.simulation().parameters = outcome.values;
+    fitted.simulation().shocks.clear();
+    fitted.simulation().reseed(outcome.confirmingSeed);
+    const std::vector<Finding> checks = engine.run(fitted, ResultDetail::Verdicts, job.quiet()).findings;
+    if (isClearlyUnrealistic(checks))
+        outcome.notices.push_back(describeRealismFailures(checks) +
+                                  " To prevent that, require the pack realism in the search.");
+}
+
 } // namespace
 
 std::int64_t offsetSeed(std::int64_t seed, int millions) {
@@ -204,6 +219,13 @@ SearchOutcome calibrate(const CriteriaSearch& search, Engine& engine, const Job&
         trials.judge(outcome.values, simulation.scenarios, outcome.confirmingSeed, engine, job);
     for (size_t i = 0; i < after.size(); ++i)
         outcome.aims.push_back({trials.tests()[i].where, trials.tests()[i].required, before[i], after[i]});
+    noteUnrealisticAnswer(outcome, request, engine, job);
+    std::vector<std::string> bounded = objective.space().keysAtEndsOfRange(descent.best());
+    std::erase_if(bounded, [&](const std::string& key) { return !contains(outcome.moved, key); });
+    if (!bounded.empty())
+        outcome.notices.push_back(
+            fmt::format("The search stopped at the end of its range for {}. Other bounds may do better.",
+                        joinList(bounded, "and")));
     outcome.conflicts = findConflicts(outcome, descent.lastState());
     return outcome;
 }

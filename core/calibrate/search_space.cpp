@@ -83,4 +83,13 @@ Values SearchSpace::valuesAt(const SearchPoint& point) const {
     return values;
 }
 
+std::vector<std::string> SearchSpace::keysAtEndsOfRange(const SearchPoint& point) const {
+    constexpr double kNearEnd = 1e-4;
+    std::vector<std::string> keys;
+    for (size_t i = 0; i < m_axes.size(); ++i)
+        if (point[i] < kNearEnd || point[i] > 1 - kNearEnd)
+            keys.push_back(m_axes[i].coordinate.key);
+    return keys;
+}
+
 } // namespace plumb

@@ -20,6 +20,8 @@ public:
     /// Returns all parameters, with the free ones set from the point, rounded to five digits and clamped to
     /// their bounds. A parameter that has not moved keeps its exact value, or its formula.
     Values valuesAt(const SearchPoint& point) const;
+    /// Returns the keys of the parameters whose axes are at either end at this point.
+    std::vector<std::string> keysAtEndsOfRange(const SearchPoint& point) const;
 
 private:
     struct Axis {

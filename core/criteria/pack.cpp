@@ -195,7 +195,7 @@ Criterion readCriterion(TomlTable& table, const Pack& pack, const Criterion& def
     criterion.query = readQuery(table, pack.series);
     criterion.usesDefaultMonths = fillInMonths(criterion.query);
     if (criterion.usesDefaultMonths)
-        criterion.note = trimmed(fmt::format("{} Its wording names no months, so ours are 1 to {}.",
+        criterion.note = trimmed(fmt::format("{} No months are given, so months 1 to {} are used.",
                                              criterion.note, kDefaultMonths));
     criterion.low = readSide(table, "at_least", "more_than", pack, criterion.query);
     criterion.high = readSide(table, "at_most", "less_than", pack, criterion.query);

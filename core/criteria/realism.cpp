@@ -41,7 +41,7 @@ std::string describeRealismFailures(std::span<const Finding> checks) {
         if (check.verdict == Verdict::Fail)
             failures.push_back(describeFailedCheck(check));
     const char* const verdict =
-        isClearlyUnrealistic(checks) ? "Unrealistic" : "Perhaps unrealistic, but more scenarios would tell";
+        isClearlyUnrealistic(checks) ? "Unrealistic" : "Realism is inconclusive with so few scenarios";
     return failures.empty() ? "" : fmt::format("{}: {}.", verdict, fmt::join(failures, "; "));
 }
 
@@ -58,8 +58,8 @@ std::string describeRealism(std::span<const Finding> checks) {
             skipped.push_back(check.id);
     if (skipped.empty())
         return fmt::format("The scenarios pass the {} checks of realism that were made.", checks.size());
-    return fmt::format("Realism could not be checked for {}, because that takes 30 years of scenarios with "
-                       "the 1Y and 20Y yields.",
+    return fmt::format("Realism could not be checked for {}, because the checks need 30 years of scenarios, "
+                       "and most need the 1Y and 20Y yields.",
                        joinList(skipped, "and"));
 }
 

@@ -13,6 +13,15 @@ namespace {
 
 using Yields = std::map<std::string, PathsPtr>;
 
+/// Returns every par yield from 3M on. A bond's roll down the curve depends on the tenors nearest to it.
+std::vector<std::string> parYieldsIn(const ScenarioSet& set) {
+    std::vector<std::string> ids;
+    for (const int months : kNaicTenorMonths)
+        if (months >= 3 && set.has(yieldSeries(months, kPar)))
+            ids.push_back(yieldSeries(months, kPar));
+    return ids;
+}
+
 std::vector<FundTracking> bondFundsIn(const ScenarioSet& set) {
     std::vector<FundTracking> funds{{"money"},
                                     {"Short Govt Bonds"},
@@ -33,13 +42,17 @@ Moments momentsOfGap(const Sums& s) {
     return momentsOf({.n = s.n, .x = s.x - s.y, .xx = s.xx - 2 * s.xy + s.yy});
 }
 
-Yields withSpread(const Yields& treasuries, double years, const Paths& spread, int lastMonth) {
+Yields withSpread(const Yields& treasuries, const RolledBond& bond, const Paths& spread, int lastMonth) {
     Yields corporate;
-    for (const std::string& id : RolledBond::reads(years)) {
+    for (const auto& [id, treasury] : treasuries) {
+        if (!contains(
+                std::array{bond.bought.shorter, bond.bought.longer, bond.sold.shorter, bond.sold.longer},
+                treasury.get()))
+            continue;
         Paths sum(spread.scenarios(), lastMonth);
         for (int month = 0; month <= lastMonth; ++month)
-            std::transform(spread.row(month), spread.row(month) + spread.stride(),
-                           treasuries.at(id)->row(month), sum.row(month), std::plus<>());
+            std::transform(spread.row(month), spread.row(month) + spread.stride(), treasury->row(month),
+                           sum.row(month), std::plus<>());
         corporate[id] = share(std::move(sum));
     }
     return corporate;
@@ -53,12 +66,14 @@ double shareOfLosses(const Sample& returns, const Job& job) {
 
 void track(FundTracking& tracking, const ScenarioSet& set, MonthRange months, const Job& job) {
     Yields yields;
-    for (const PathsPtr& paths : set.fetch(allTenorSeries(), job))
-        yields.emplace(tenorSeries(yields.size()), paths);
+    const std::vector<std::string> ids = parYieldsIn(set);
+    for (const PathsPtr& paths : set.fetch(ids, job))
+        yields.emplace(ids[yields.size()], paths);
     const PathsPtr wealth = set.paths(tracking.fund, job);
     const auto sumsAgainst = [&](double years) {
         return totalOf(scenarioSums(differences(wealth, months, Difference::Return),
-                                    bondReturns(RolledBond(years, yields), yields, months), job));
+                                    bondReturns(RolledBond::onAllTenors(years, yields), yields, months),
+                                    job));
     };
     if (const auto stated = set.model.treasuryYears.find(tracking.fund);
         stated != set.model.treasuryYears.end()) {
@@ -70,7 +85,8 @@ void track(FundTracking& tracking, const ScenarioSet& set, MonthRange months, co
             kTenorYears.at(static_cast<size_t>(std::ranges::min_element(errors) - errors.begin()));
     }
     if (!tracking.spread.empty())
-        yields = withSpread(yields, tracking.years, *set.paths(tracking.spread, job), months.last);
+        yields = withSpread(yields, RolledBond::onAllTenors(tracking.years, yields),
+                            *set.paths(tracking.spread, job), months.last);
 
     const Sums sums = sumsAgainst(tracking.years);
     tracking.correlation = correlationOf(sums);
@@ -79,7 +95,7 @@ void track(FundTracking& tracking, const ScenarioSet& set, MonthRange months, co
     const MonthRange firstYear{1, std::min(12, months.last)};
     tracking.fundLosses = shareOfLosses(differences(wealth, firstYear, Difference::Return), job);
     tracking.impliedLosses =
-        shareOfLosses(bondReturns(RolledBond(tracking.years, yields), yields, firstYear), job);
+        shareOfLosses(bondReturns(RolledBond::onAllTenors(tracking.years, yields), yields, firstYear), job);
 }
 
 } // namespace
@@ -92,7 +108,7 @@ std::vector<FundTracking> trackBondFunds(const ScenarioSet& set, const Job& job)
     std::vector<SetTask> work;
     for (FundTracking& each : funds) {
         MonthsNeeded needed;
-        needed.add(allTenorSeries(), 0, months.last);
+        needed.add(parYieldsIn(set), 0, months.last);
         for (const std::string& id : {each.fund, each.spread})
             if (!id.empty())
                 needed.add(id, 0, months.last);

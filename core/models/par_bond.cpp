@@ -34,4 +34,18 @@ RolledBond::RolledBond(double maturity, const std::map<std::string, PathsPtr>& y
     : years(maturity), bought(pointAt(maturity, yields, kind)),
       sold(pointAt(maturity - 1.0 / 12, yields, kind)) {}
 
+RolledBond RolledBond::onAllTenors(double maturity, const std::map<std::string, PathsPtr>& yields) {
+    std::map<double, const Paths*> byYears;
+    for (const auto& [id, paths] : yields)
+        byYears[yieldMonths(id).value() / 12.0] = paths.get();
+    const auto interpolatedAt = [&](double years) -> CurvePoint {
+        const auto longer = byYears.lower_bound(years);
+        if (longer == byYears.begin() || longer->first == years)
+            return {longer->second, longer->second, 0};
+        const auto shorter = std::prev(longer);
+        return {shorter->second, longer->second, (years - shorter->first) / (longer->first - shorter->first)};
+    };
+    return {maturity, interpolatedAt(maturity), interpolatedAt(maturity - 1.0 / 12)};
+}
+
 } // namespace plumb

@@ -8,7 +8,7 @@
 
 namespace plumb {
 
-/// A yield that is interpolated linearly between two of the ten tenors. The paths are not owned.
+/// A yield that is interpolated linearly between two tenors. The paths are not owned.
 struct CurvePoint {
     const Paths* shorter;
     const Paths* longer;
@@ -22,10 +22,16 @@ struct RolledBond {
     static std::vector<std::string> reads(double years, std::string_view kind = kPar);
     /// `yields` must hold the series that `reads` names, and they must outlive the bond.
     RolledBond(double maturity, const std::map<std::string, PathsPtr>& yields, std::string_view kind = kPar);
+    /// Returns a bond that is priced from the nearest of any par yields, which need not be the ten tenors.
+    static RolledBond onAllTenors(double maturity, const std::map<std::string, PathsPtr>& yields);
 
     double years;
     CurvePoint bought;
     CurvePoint sold;
+
+private:
+    RolledBond(double maturity, CurvePoint boughtAt, CurvePoint soldAt)
+        : years(maturity), bought(boughtAt), sold(soldAt) {}
 };
 
 } // namespace plumb

@@ -20,6 +20,8 @@ struct Report {
         /// True for an unnumbered subsection of the preceding section.
         bool isSubsection = false;
         bool startsPage = false;
+        /// True if the paragraphs must stay on the page of the subsection that follows.
+        bool introducesSubsections = false;
     };
 
     std::string company;

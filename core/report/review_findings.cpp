@@ -1,5 +1,6 @@
 #include "core/report/review_findings.h"
 
+#include "core/calibrate/trials.h"
 #include "core/criteria/family.h"
 #include "core/criteria/realism.h"
 #include "core/studies/backtest_studies.h"
@@ -28,24 +29,55 @@ std::string listFailedTopics(const std::vector<Finding>& findings, const std::ve
                     "and");
 }
 
+std::string listFailuresByPack(const std::vector<Finding>& findings, const std::vector<Pack>& packs) {
+    std::vector<std::string> counts;
+    for (const Pack& pack : packs)
+        if (const int failures = score(findings, pack.id).fail; failures > 0)
+            counts.push_back(fmt::format("{} in {}", failures, pack.id));
+    return joinList(counts, "and");
+}
+
+/// Returns a sentence on the statistic that is furthest from its benchmark, or "" if all are close.
+std::string describeWidestBenchmarkGap(const std::vector<Finding>& findings) {
+    const Finding* widest = nullptr;
+    double widestGap = kBenchmarkTolerance;
+    for (const Finding& finding : findings)
+        if (const double gap = std::abs(finding.value / finding.reference - 1);
+            hasBenchmark(finding) && gap > widestGap) {
+            widest = &finding;
+            widestGap = gap;
+        }
+    return widest == nullptr ? ""
+                             : fmt::format(" It is furthest from a benchmark on {}, with {} against {}.",
+                                           inQuotes(widest->title), formatValue(*widest, widest->value),
+                                           formatValue(*widest, widest->reference));
+}
+
 std::string describeCriteria(const ReviewedCandidate& candidate) {
     std::vector<Finding> findings = candidate.result->findings;
     std::erase_if(findings, [](const Finding& finding) { return finding.pack == realismPack().id; });
+    const std::vector<Pack>& packs = candidate.result->request.packs;
     const Scorecard card = score(findings);
     if (card.pass + card.fail == 0)
         return fmt::format("No criterion with a limit could be judged for {}.", candidate.label);
     std::string text =
         card.fail == 0
             ? fmt::format("{} passes all {} criteria that were judged.", candidate.label, card.pass)
-            : fmt::format("{} fails {} of the {} criteria that were judged, on {}.", candidate.label,
-                          card.fail, card.pass + card.fail,
-                          listFailedTopics(findings, candidate.result->request.packs));
-    if (card.tooClose > 0)
-        text += fmt::format(" Other random numbers could reverse {} of its verdicts.", card.tooClose);
+            : fmt::format("{} fails {} of {} criteria: {}. The failures concern {}.", candidate.label,
+                          card.fail, card.pass + card.fail, listFailuresByPack(findings, packs),
+                          listFailedTopics(findings, packs));
+    std::vector<std::string> close;
+    for (const auto& [verdict, noun] : {std::pair(Verdict::Fail, "failures"), {Verdict::Pass, "passes"}})
+        if (const auto count = std::ranges::count_if(
+                findings,
+                [wanted = verdict](const Finding& each) { return each.tooClose && each.verdict == wanted; });
+            count > 0)
+            close.push_back(fmt::format("{} of the {}", count, noun));
+    if (!close.empty())
+        text += fmt::format(" Sampling error could reverse {}.", joinList(close, "and"));
     if (card.notApplicable > 0)
-        text +=
-            fmt::format(" Its scenarios do not allow {} of the criteria to be judged.", card.notApplicable);
-    return text;
+        text += fmt::format(" Another {} could not be judged from these scenarios.", card.notApplicable);
+    return text + describeWidestBenchmarkGap(findings);
 }
 
 std::string describeRealismChecks(const ReviewedCandidate& candidate) {
@@ -122,10 +154,13 @@ Report::Section reviewFindingsSection(const std::vector<ReviewedCandidate>& cand
     add("Realism", describeRealismChecks);
     add("Curve dynamics", describeCurve, join(histories, " "));
     add("Backtest", describeCoverage,
-        isBacktested ? "A miss is an actual value outside the scenarios' 1% to 99% band, so a correct model "
-                       "misses from 2% of starts."
-                     : "");
-    add("Stability", describeStability);
+        isBacktested
+            ? "The band runs from the scenarios' 1st to their 99th percentile, so about 2% is expected."
+            : "");
+    // Each candidate's stability takes several sentences, so it has a paragraph of its own.
+    for (const ReviewedCandidate& candidate : candidates)
+        if (const std::string text = describeStability(candidate); !trimmed(text).empty())
+            section.paragraphs.push_back(fmt::format("Stability. {}", trimmed(text)));
     add("Free lunches", headlineOf(&ReviewedCandidate::CurveChecks::portfolios, candidates.size() > 1),
         kFreeLunchDefinition);
     add("Bond funds", headlineOf(&ReviewedCandidate::CurveChecks::funds, candidates.size() > 1));

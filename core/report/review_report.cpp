@@ -13,6 +13,7 @@
 #include "core/studies/dynamics_studies.h"
 #include "core/studies/result_tables.h"
 #include "core/studies/stability_studies.h"
+#include "core/text/local_paths.h"
 #include "core/text/words.h"
 
 #include <fmt/format.h>
@@ -71,11 +72,26 @@ Report::Section subjectsSection(const Reviews& reviews) {
         section.paragraphs.push_back(fmt::format("{}: {}. {} The fingerprint of its scenarios is {}.",
                                                  review.label, describeRun(request), provenance(request),
                                                  review.result->fingerprint));
+        // A notice can name the folders of the computer that read the files, and a report leaves it.
+        if (request.isImported() && !request.imported().notices.empty())
+            section.paragraphs.push_back("When the files were read, Plumbline noted the following. " +
+                                         stripDirectories(join(request.imported().notices, " ")));
         const auto yields = request.start().knownYields();
         addNumberRow(curves, review.label, {yields.begin(), yields.end()}, Unit::Percent);
     }
     section.tables = {curves};
     return section;
+}
+
+std::string describeHistoricalValue(const Criterion& criterion, const Finding& finding) {
+    if (!std::isfinite(finding.historical) || criterion.benchmarkIsHistory)
+        return {};
+    const bool isMeasured = std::isnan(criterion.historical.value_or(0));
+    return fmt::format("History{} gives {}.",
+                       criterion.usesMonthEnds ? " since 1990"
+                       : isMeasured            ? " since 1953"
+                                               : ", as the pack states it,",
+                       formatValue(finding, finding.historical));
 }
 
 Table verdictsTable(const Pack& pack, const Reviews& reviews) {
@@ -99,13 +115,12 @@ Table verdictsTable(const Pack& pack, const Reviews& reviews) {
                     fmt::format("{}: {}", review.label, trimmed(finding.note.substr(criterion.note.size()))));
             else if (!contains(limits, limit))
                 limits.push_back(limit);
-            if (const std::string run =
-                    fmt::format("It is judged on a run of {}.", describeConditions(finding.conditions));
+            if (const std::string run = fmt::format("A model is judged on a further run of {}.",
+                                                    describeConditions(finding.conditions));
                 finding.conditions && !contains(notes, run))
                 notes.push_back(run);
-            if (const std::string past =
-                    fmt::format("History gives {}.", formatValue(finding, finding.historical));
-                std::isfinite(finding.historical) && !criterion.benchmarkIsHistory && !contains(notes, past))
+            if (const std::string past = describeHistoricalValue(criterion, finding);
+                !past.empty() && !contains(notes, past))
                 notes.push_back(past);
         }
         row[2].text = typeset(join(limits, "; "));
@@ -167,6 +182,16 @@ void addSubsection(Report& report, std::string title, Study study) {
              std::move(study));
 }
 
+std::string describeContracts(const std::vector<Contract>& contracts) {
+    const auto named = [](const Contract& each) {
+        return fmt::format("{} ({})", each.name, lowerCase(each.kind().title));
+    };
+    return contracts.empty() ? "No contract is valued."
+                             : fmt::format("The reserves show the direction and rough size of a change. They "
+                                           "are of simple contracts: {}.",
+                                           joinList(transformed(contracts, named), "and"));
+}
+
 void addStability(Report& report, const Reviews& reviews) {
     const size_t first = report.sections.size();
     for (const ReviewedCandidate& review : reviews)
@@ -174,9 +199,9 @@ void addStability(Report& report, const Reviews& reviews) {
             Study study = stabilityStudy(stability);
             if (report.sections.size() == first)
                 report.sections.push_back(
-                    {"Stability",
-                     {study.remark + " The reserves are of simple contracts, which show the direction and "
-                                     "rough size of a change."}});
+                    {.title = "Stability",
+                     .paragraphs = {study.remark, describeContracts(stability.contracts)},
+                     .introducesSubsections = true});
             addSubsection(report, fmt::format("{}: {}", review.label, titleOf(stability.variation)),
                           std::move(study));
         }
@@ -193,7 +218,7 @@ void addFreeLunches(Report& report, const Reviews& reviews) {
                 continue;
             const Study& study = (*review.curve).*check;
             if (report.sections.size() == first)
-                report.sections.push_back({title});
+                report.sections.push_back({.title = title, .introducesSubsections = true});
             if (report.sections[first].paragraphs.empty())
                 addParagraphs(report.sections[first], study.remark);
             addSubsection(report, review.label, study);
@@ -239,6 +264,10 @@ Report buildReviewReport(const Project& project, const std::vector<std::string>&
     addBacktests(report, reviews);
     addStability(report, reviews);
     addFreeLunches(report, reviews);
+    for (const ReviewedCandidate& review : reviews)
+        if (review.result->request.hasModel())
+            report.sections.emplace_back(parameterSection(*review.result)).title =
+                "Parameters of " + review.label;
     return report;
 }
 

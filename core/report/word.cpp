@@ -191,7 +191,8 @@ public:
         addRun(heading, section.title);
         addChild(heading, "w:bookmarkEnd", {{"w:id", std::to_string(index)}});
         for (const std::string& paragraph : section.paragraphs)
-            if (const XmlNode added = addParagraph(m_body, "Normal", paragraph); !section.charts.empty())
+            if (const XmlNode added = addParagraph(m_body, "Normal", paragraph);
+                !section.charts.empty() || section.introducesSubsections)
                 addChild(added.child("w:pPr"), "w:keepNext");
         for (const std::string& reminder : section.reminders)
             addParagraph(m_body, "ToWrite", reminder);

@@ -40,8 +40,8 @@ ChartData rankChart(const Backtests& backtests, const std::string& series, int h
 }
 
 ChartData bandChart(const Backtests& backtests, const std::string& series, int horizon) {
-    ChartData chart{.title = fmt::format("{} after {}: 1% to 99% band", seriesInfo(series).shortLabel,
-                                         horizonName(horizon)),
+    ChartData chart{.title = fmt::format("{} after {}: 1% to 99% band and misses",
+                                         seriesInfo(series).shortLabel, horizonName(horizon)),
                     .x = {"Start of the forecast", Unit::Number},
                     .y = {seriesInfo(series).measure, Unit::Percent},
                     .paletteColors = true};
@@ -56,6 +56,10 @@ ChartData bandChart(const Backtests& backtests, const std::string& series, int h
         chart.traces.push_back(
             {label, Style::Dashed, color, actual.x, transformed(forecasts, &Forecast::high)});
         chart.traces.push_back({"", Style::Dashed, color, actual.x, transformed(forecasts, &Forecast::low)});
+        ChartData::Trace& misses = chart.traces.emplace_back(ChartData::Trace{"", Style::Points, color});
+        for (const Forecast& each : forecasts)
+            if (each.missed())
+                addPoint(misses, decimalYear(each.start), each.actual);
     }
     for (int year = 1995; !actual.x.empty() && year <= actual.x.back(); year += 5)
         chart.x.ticks[year] = std::to_string(year);
@@ -122,7 +126,7 @@ Study backtestPage(StudyContext& context) {
     });
     const int horizon = std::stoi(context.offerChoice("horizon", "Horizon", horizons, "12"));
     const bool listsMisses =
-        context.offerChoice("table", "Table", {{"coverage", "Coverage"}, {"misses", "Missed starts"}}) ==
+        context.offerChoice("table", "Table", {{"rates", "Miss rates"}, {"misses", "Missed starts"}}) ==
         "misses";
     const Backtests backtests = backtestChosenCandidates(context);
     Study study = backtestStudy(backtests, series, horizon);
@@ -187,10 +191,10 @@ std::string describeBacktest(const std::string& subject, const Backtest& backtes
     const auto share = [&](const std::string& id) {
         return formatFixed(backtest.find(id, 12)->shareOutside(), Unit::Percent, 0);
     };
-    return fmt::format(
-        "One year ahead, {} missed the slope from {} of {} starts, the 1Y from {} and the 20Y from {}.",
-        subject, share(kSlope), slope->forecasts.size(), share(tenorSeries(kShort)),
-        share(tenorSeries(kLong)));
+    return fmt::format("In {} one-year forecasts by {}, the actual slope fell outside the band {} of the "
+                       "time, the 1Y {} and the 20Y {}.",
+                       slope->forecasts.size(), subject, share(kSlope), share(tenorSeries(kShort)),
+                       share(tenorSeries(kLong)));
 }
 
 const PageDescriptor kBacktestPage{"backtest",          "Backtest",         backtestPage,

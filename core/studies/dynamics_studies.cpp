@@ -34,7 +34,7 @@ ChartData chartByTenor(std::string title, ChartData::Axis y, const DynamicsColum
 ChartData chartByHorizon(const std::string& id, const DynamicsColumns& columns) {
     ChartData chart{.title = seriesInfo(id).shortLabel + ": size of changes by horizon",
                     .x = {"Horizon in months", Unit::Number},
-                    .y = {"Standard deviation", Unit::BasisPoints},
+                    .y = {"Deviation", Unit::BasisPoints},
                     .paletteColors = true};
     for (const auto& [label, color, dynamics] : columns) {
         ChartData::Trace& trace = chart.traces.emplace_back(ChartData::Trace{label, Style::Path, color});
@@ -47,7 +47,7 @@ ChartData chartByHorizon(const std::string& id, const DynamicsColumns& columns) 
 ChartData slopeChart(const DynamicsColumns& columns) {
     ChartData chart{.title = "Distribution of the slope",
                     .x = {"20Y less 1Y yield", Unit::Percent},
-                    .y = {"Share of curves per 25 bp", Unit::Percent},
+                    .y = {"Share of curves", Unit::Percent},
                     .paletteColors = true};
     for (const auto& [label, color, dynamics] : columns)
         chart.traces.push_back(
@@ -127,8 +127,8 @@ Study dynamicsStudy(const std::vector<Labeled<CurveDynamics>>& candidates, const
                                   changes),
             .charts = {chartByTenor("Correlation of each tenor with the 20Y", {"Correlation", Unit::Number},
                                     columns, [](D d) { return d.correlations[kLong]; }),
-                       chartByTenor("Volatility by tenor", {"Annualized volatility", Unit::BasisPoints},
-                                    columns, [](D d) { return d.volatilities; }),
+                       chartByTenor("Volatility by tenor", {"Volatility a year", Unit::BasisPoints}, columns,
+                                    [](D d) { return d.volatilities; }),
                        chartByTenor("First principal component", {"Loading", Unit::Number}, columns,
                                     [](D d) { return d.components.front().loadings; }),
                        chartByHorizon(tenorSeries(kLong), columns), chartByHorizon(kSlope, columns),
@@ -137,12 +137,15 @@ Study dynamicsStudy(const std::vector<Labeled<CurveDynamics>>& candidates, const
 }
 
 std::string describeDynamics(const std::string& subject, const CurveDynamics& dynamics) {
-    return fmt::format(
-        "{}, the 1Y and the 20Y have a correlation of {}, one factor explains {} of the {}, and the slope's "
-        "12-month change has a standard deviation of {}.",
-        subject, formatFixed(dynamics.correlations[kShort][kLong], Unit::Number, 2),
-        formatFixed(dynamics.components.front().share, Unit::Percent, 0), changesOver(dynamics.step),
-        formatFixed(yearlyDeviation(dynamics, kSlope), Unit::BasisPoints, 0));
+    const auto inBasisPoints = [](double value) { return formatFixed(value, Unit::BasisPoints, 0); };
+    return fmt::format("{}, the 1Y and the 20Y have a correlation of {}, and one factor explains {} of the "
+                       "{}. Annual volatility is {} for the 3M and {} for the 20Y, and the slope's 12-month "
+                       "change has a standard deviation of {}.",
+                       subject, formatFixed(dynamics.correlations[kShort][kLong], Unit::Number, 2),
+                       formatFixed(dynamics.components.front().share, Unit::Percent, 0),
+                       changesOver(dynamics.step), inBasisPoints(dynamics.volatilities[k3M]),
+                       inBasisPoints(dynamics.volatilities[kLong]),
+                       inBasisPoints(yearlyDeviation(dynamics, kSlope)));
 }
 
 const PageDescriptor kDynamicsPage{"dynamics", "Curve dynamics", curveDynamicsPage, requireWholeCurve};

@@ -9,8 +9,8 @@ namespace plumb {
 /// Shows each candidate beside `history`, which must have been measured with the same step.
 Study dynamicsStudy(const std::vector<Labeled<CurveDynamics>>& candidates, const CurveDynamics& history);
 
-/// Returns a sentence on the 1Y's correlation with the 20Y, the first principal component and the slope's
-/// moves. It begins with `subject`, such as "In history".
+/// Returns two sentences on the curve's correlation, first principal component and volatility. They begin
+/// with `subject`, such as "In history".
 std::string describeDynamics(const std::string& subject, const CurveDynamics& dynamics);
 
 } // namespace plumb

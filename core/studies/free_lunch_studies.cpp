@@ -66,7 +66,7 @@ std::string describeFundTracking(const std::vector<FundTracking>& funds) {
         // A fund whose return never varies has no correlation.
         if (isComparable && !(each.correlation >= kCloseCorrelation))
             loose.push_back(fmt::format("{} ({})", fund, formatFixed(each.correlation, Unit::Number, 2)));
-        if (!each.isCorporate && std::abs(each.meanGap) > kSmallGap)
+        if (!each.isCorporate && each.correlation >= kCloseCorrelation && std::abs(each.meanGap) > kSmallGap)
             biased.push_back(fmt::format("{} ({} {})", fund,
                                          formatFixed(std::abs(each.meanGap), Unit::BasisPoints, 0),
                                          each.meanGap < 0 ? "less" : "more"));
@@ -142,7 +142,9 @@ Study portfoliosStudy(const std::vector<BestPortfolios>& years) {
     Study study{.headline = describePortfolios(years),
                 .remark = std::string("Each portfolio buys or sells par Treasuries, holds them for a year "
                                       "and is financed at the 1Y rate, with no trading costs. ") +
-                          kFreeLunchDefinition};
+                          kFreeLunchDefinition +
+                          " In the first years, the usual cause is the adjustment by which a model matches "
+                          "its starting curve."};
     const auto line = [&](const char* name, int color, double BestPortfolios::*ratio) {
         return ChartData::Trace{
             name, Style::Path, color,
@@ -181,11 +183,11 @@ Study fundTrackingStudy(const std::vector<FundTracking>& funds) {
                 .remark = "The implied return is that of a par bond which is rolled monthly over the first "
                           "ten years, at the same scenario's yields. "
                           "It has no defaults or downgrades, so a corporate fund should earn less than a "
-                          "bond with its spread."};
-    Table& table =
-        study.tables.emplace_back(makeTable("Bond funds and their implied returns", "Fund",
-                                            {"Correlation", "Fund less bond, a year", "Tracking error",
-                                             "First-year losses, fund", "First-year losses, bond"}));
+                          "bond with its spread. The gap is the fund's return less the bond's, and the last "
+                          "two columns are shares of the scenarios."};
+    Table& table = study.tables.emplace_back(makeTable("Bond funds and their implied returns", "Fund",
+                                                       {"Correlation", "Annual return gap", "Tracking error",
+                                                        "Fund loses in year 1", "Bond loses in year 1"}));
     table.columns.insert(table.columns.begin() + 1, {"Bond", Table::Column::Kind::Text});
     for (const FundTracking& each : funds)
         table.rows.push_back({{seriesInfo(each.fund).label},

@@ -41,10 +41,9 @@ Unavailability requireWholeCurve(const StudyContext& context) {
 }
 
 Unavailability requireModelToRerun(const StudyContext& context) {
-    return require(
-        context.request().hasModel(),
-        "Scenario files have one start, and this page needs a model that Plumbline can run from others. "
-        "A replay of the files is such a model.");
+    return require(context.request().hasModel(),
+                   "This page needs other starting curves, and scenario files have only one. Recover their "
+                   "generator first, and select the replay.");
 }
 
 bool usesEngine(const PageDescriptor& page, StudyContext context) {

@@ -179,8 +179,7 @@ Study searchStudy(const RunRequest& request, const SearchOutcome& outcome) {
             {{.text = titleFor(conflict.missed), .tip = conflict.missed}, {.text = against, .tip = against}});
     }
     if (!conflicts.rows.empty())
-        study.remark += " What pulls against what is as this search found it, near where it ended. That is "
-                        "no proof that no parameters meet them all.";
+        study.remark += " These conflicts hold near the result. Other parameters might meet every criterion.";
     for (Table* table : {&conflicts, &moves})
         if (!table->rows.empty())
             study.tables.push_back(std::move(*table));

@@ -76,8 +76,8 @@ std::vector<ChartData> monthEndCharts(const Stability& stability) {
             addLine(yields, percentileLabel(each), stability, percentileAt(i));
     if (stability.contracts.empty())
         return {yields};
-    ChartData reserves = chartOverMonthEnds(stability, "Reserves (CTE 70)",
-                                            {"Change from the first month end, per 100", Unit::Number});
+    ChartData reserves = chartOverMonthEnds(stability, "Reserves (CTE 70) since the first month end",
+                                            {"Change per 100", Unit::Number});
     for (size_t i = 0; i < stability.contracts.size(); ++i)
         addLine(reserves, stability.contracts[i].name, stability, [&](const StabilityRun& run) {
             return run.reserves[i] - stability.runs.front().reserves[i];
@@ -91,7 +91,7 @@ Table variabilityTable(const Stability& stability) {
                             {"From " + stability.own.name, "Lowest", "Highest",
                              monthly ? "Typical monthly change" : "Typical change", "Largest change"});
     table.columns[4].help = "The root mean square of the changes.";
-    table.columns.push_back({monthly ? "In the month to" : "From the bump", Table::Column::Kind::Text});
+    table.columns.push_back({monthly ? "Its month" : "Its bump", Table::Column::Kind::Text});
     const auto add = [&](const std::string& label, const ValueOfRun& value, Unit unit, Unit changeUnit,
                          int changeDecimals) {
         const Variability found = variabilityOf(stability, value);
@@ -102,8 +102,7 @@ Table variabilityTable(const Stability& stability) {
                                   {found.typicalChange > 0 ? stability.runs[found.largestRun].name : "–"}});
     };
     for (size_t i = 0; i < stability.contracts.size(); ++i)
-        add(fmt::format("{}, {}", contractLabel(stability.contracts[i]),
-                        describeBasis(stability.contracts[i])),
+        add(fmt::format("{}, {}", stability.contracts[i].name, describeBasis(stability.contracts[i])),
             reserveAt(i), Unit::Number, Unit::Number, 2);
     for (size_t i = 0; i < stability.percentiles.size(); ++i)
         add(percentileLabel(stability.percentiles[i]), percentileAt(i), Unit::Percent, Unit::BasisPoints, 0);
@@ -151,7 +150,7 @@ int countJudgedInEveryRun(const Stability& stability, std::string_view pack) {
 }
 
 std::string describeMonthEndVerdicts(const std::string& subject, const Stability& stability) {
-    std::vector<std::string> packs, counts, partial;
+    std::vector<std::string> packs, counts, doubts, partial;
     for (const Finding& finding : stability.own.findings)
         if (!contains(packs, finding.pack))
             packs.push_back(finding.pack);
@@ -161,19 +160,27 @@ std::string describeMonthEndVerdicts(const std::string& subject, const Stability
             partial.push_back(fmt::format("{} of the {} in {}", all - judged, all, pack));
         const auto passes = std::ranges::count_if(
             stability.runs, [&](const StabilityRun& run) { return score(run.findings, pack).fail == 0; });
+        const auto isNoise = [&](const StabilityRun& run) {
+            return score(run.findings, pack).fail > 0 &&
+                   std::ranges::all_of(run.findings, [&](const Finding& each) {
+                       return each.pack != pack || each.verdict != Verdict::Fail || each.tooClose;
+                   });
+        };
         if (judged > 0)
-            counts.push_back(fmt::format("{} from {} of them", pack,
-                                         passes == 0                            ? "none"
-                                         : passes == std::ssize(stability.runs) ? "all"
-                                                                                : std::to_string(passes)));
+            counts.push_back(fmt::format("{} on {}", pack, passes));
+        if (const auto noisy = std::ranges::count_if(stability.runs, isNoise); noisy > 0)
+            doubts.push_back(fmt::format("{} of its failures of {}", noisy, pack));
     }
-    return fmt::format("The {} month ends from {} to {} were tried as starts, and {} passes {}.",
-                       stability.runs.size(), formatMonth(monthOf(stability.runs.front().start.date)),
-                       formatMonth(monthOf(stability.runs.back().start.date)), subject,
-                       joinList(counts, "and")) +
-           (partial.empty() ? ""
-                            : fmt::format(" That leaves out the criteria that these runs cannot judge: {}.",
-                                          joinList(partial, "and")));
+    std::string text =
+        fmt::format("Of the {} month-end curves from {} to {}, {} passes {}.", stability.runs.size(),
+                    formatMonth(monthOf(stability.runs.front().start.date)),
+                    formatMonth(monthOf(stability.runs.back().start.date)), subject, joinList(counts, "and"));
+    if (!doubts.empty())
+        text += fmt::format(" Sampling error could explain {}.", joinList(doubts, "and"));
+    if (!partial.empty())
+        text +=
+            fmt::format(" Some criteria could not be tested in these runs: {}.", joinList(partial, "and"));
+    return text;
 }
 
 std::string describeBumpVerdicts(const std::string& subject, const Stability& stability) {
@@ -225,8 +232,15 @@ Study stabilityStudy(const Stability& stability) {
                           "curve differs. Criteria that need a "
                           "start or a horizon of their own are left out.",
                 .tables = {variabilityTable(stability), failuresTable(stability)}};
-    if (isOverMonthEnds(stability))
-        study.charts = monthEndCharts(stability);
+    if (!stability.contracts.empty())
+        study.remark += " A contract that does not depend on interest rates keeps the same reserve.";
+    if (!isOverMonthEnds(stability))
+        return study;
+    study.charts = monthEndCharts(stability);
+    for (size_t i = 1; i < stability.runs.size(); ++i)
+        if (const Month next = monthOf(stability.runs[i - 1].start.date) + std::chrono::months(1);
+            next != monthOf(stability.runs[i].start.date))
+            study.remark += fmt::format(" The bundled data lack the end of {}.", formatMonth(next));
     return study;
 }
 
@@ -268,8 +282,8 @@ std::string describeReserveStability(const Stability& stability) {
     if (widest == nullptr)
         return {};
     const auto amount = [](double value) { return typeset(formatFixed(value, Unit::Number, 2)); };
-    const std::string reserve =
-        fmt::format("Its most volatile reserve is that of {}", inQuotes(contractLabel(*widest)));
+    const std::string reserve = fmt::format("The reserve that changes most, per 100, is that of {}",
+                                            inQuotes(contractLabel(*widest)));
     if (!isOverMonthEnds(stability))
         return fmt::format("{}, which changes by up to {} {}.", reserve, amount(std::abs(most.largestChange)),
                            describeBasis(*widest));

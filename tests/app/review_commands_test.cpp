@@ -40,9 +40,10 @@ private slots:
         work.prepare("review p.plumb --out review.pdf");
         const QString text = extractPdfText(work.path("review.pdf"));
         const QString first = text.section('\f', 0, 0).simplified();
-        for (const char* part : {"Acceptance criteria. <b>Ours fails",
-                                 "In history since 1990, the 1Y and the 20Y have a correlation of 0.54",
-                                 "of 126 starts", "Theirs is a set of scenario files", "Bond funds."})
+        for (const char* part :
+             {"Acceptance criteria. <b>Ours fails",
+              "In history since 1990, the 1Y and the 20Y have a correlation of 0.54",
+              "In 126 one-year forecasts", "Theirs is a set of scenario files", "Bond funds."})
             VERIFY_CONTAINS(first, part);
         // Each candidate is judged by the other's packs too.
         VERIFY_CONTAINS(text, "(naic-2026)");
@@ -61,7 +62,7 @@ private slots:
         work.prepare("run --replay theirs.csv --project p.plumb --name Theirs");
         work.prepare("review p.plumb --out review.pdf");
         const QString first = extractPdfText(work.path("review.pdf")).section('\f', 0, 0).simplified();
-        VERIFY_CONTAINS(first, "Theirs (replayed) missed the slope");
+        VERIFY_CONTAINS(first, "forecasts by Theirs (replayed)");
         VERIFY_CONTAINS(first, "They are not the prescribed scenarios");
     }
 

@@ -21,8 +21,8 @@ private slots:
 
     void theBacktestShowsCandidatesSideBySide() {
         const Study& both = m_user->study("backtest");
-        VERIFY_CONTAINS(both.headline, "airg missed the slope");
-        VERIFY_CONTAINS(both.headline, "academy-2008 missed the slope");
+        VERIFY_CONTAINS(both.headline, "forecasts by airg");
+        VERIFY_CONTAINS(both.headline, "forecasts by academy-2008");
         QCOMPARE(both.charts.at(1).traces.size(), 2U);
         // Both models start 2008 with a 1Y of 3.34%, which fell to 0.37%.
         const Study& misses = m_user->study("backtest", {{"series", "ust_1y"}, {"table", "misses"}});
@@ -56,7 +56,7 @@ private slots:
             if (action->text().remove('&') == "Save Review Report…")
                 action->trigger();
         const QString text = extractPdfText(file).simplified();
-        VERIFY_CONTAINS(text, "academy-2008 missed the slope");
+        VERIFY_CONTAINS(text, "forecasts by academy-2008");
         QVERIFY(!text.contains("airg"));
     }
 };

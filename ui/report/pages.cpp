@@ -107,7 +107,8 @@ void MemoPages::addSection(const Report::Section& section, const std::string& he
     m_headings.emplace(m_strips.size(), m_headings.size());
     add(std::move(title), section.isSubsection ? 4 : 7, true);
     for (const std::string& paragraph : section.paragraphs)
-        add(layOutText(paragraph, {kBodyFontSize}), 7, !section.charts.empty());
+        add(layOutText(paragraph, {kBodyFontSize}), 7,
+            !section.charts.empty() || section.introducesSubsections);
     for (const std::string& reminders : section.reminders)
         add(layOutText(reminders, {kBodyFontSize}, QColor(0xfff3d6)), 9);
     for (size_t first = 0; first < section.charts.size(); first += 2)

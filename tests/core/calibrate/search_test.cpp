@@ -77,6 +77,7 @@ private slots:
         QCOMPARE(outcome.moved, std::vector<std::string>{"rates.tau3"});
         VERIFY_NEAR(numberIn(outcome.values, "rates.tau3"), 0.015, 1e-9);
         QVERIFY(outcome.missed(true) > 0);
+        VERIFY_CONTAINS(outcome.notices, "end of its range for rates.tau3");
         VERIFY_REFUSED(parseFreeParameters(search.request, {"rates.tau3=2%:1%"}), ErrorCode::InvalidRange,
                        "rates.tau3");
         VERIFY_REFUSED(searchFor(search.request, {"T9"}), ErrorCode::UnknownName, "T9");

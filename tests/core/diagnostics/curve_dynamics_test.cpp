@@ -133,6 +133,8 @@ private slots:
                       engine, {});
         QCOMPARE(outcome.missed(true), 0);
         VERIFY_NEAR(outcome.aims.at(0).after.value, 0.0110, 0.0011);
+        // The search did not aim at equity, whose tails are still too thin.
+        VERIFY_CONTAINS(outcome.notices, "excess kurtosis");
     }
 };
 

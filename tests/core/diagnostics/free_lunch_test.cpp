@@ -2,6 +2,7 @@
 #include "core/diagnostics/fund_tracking.h"
 #include "core/diagnostics/treasury_portfolios.h"
 #include "core/models/series.h"
+#include "core/scenarios/stored_set.h"
 #include "core/text/algorithms.h"
 #include "tests/support/checks.h"
 #include "tests/support/requests.h"
@@ -85,6 +86,18 @@ private slots:
         QVERIFY(of("govt_intermediate").correlation < 0.9);
         QCOMPARE(of("ig_long").years, 23);
         QVERIFY(of("ig_5_10").correlation > 0.99 && of("ig_5_10").meanGap < 0);
+    }
+
+    void anImpliedReturnRollsDownToTheNearestTenor() {
+        // The curve is flat at 4% but for a 19Y of 3.88%, so a 20Y bond's yield falls by 1 bp in a month.
+        std::vector<std::pair<std::string, PathsPtr>> series{{"ust_19y", makePaths({{0.0388, 0.0388}})},
+                                                             {"Long Govt Bonds", makePaths({{1, 1}})}};
+        for (const std::string& id : allTenorSeries())
+            series.emplace_back(id, makePaths({{0.04, 0.04}}));
+        ScenarioSet set = makeStoredSet(defaultStart(), series);
+        set.model.treasuryYears["Long Govt Bonds"] = 20;
+        const double rollDown = 0.0001 * (1 - std::pow(1 + 0.0399 / 2, -239.0 / 6)) / 0.0399;
+        VERIFY_NEAR(trackBondFunds(set, {}).at(0).meanGap, -0.04 - 12 * rollDown, 1e-5);
     }
 
     void aFundThatIsPricedFromTheCurveEarnsARolledTreasurysReturn() {

@@ -108,7 +108,7 @@ private slots:
         // run.
         const std::string headline =
             stabilityStudy(measureStability(request, StartVariation::MonthEnds, engine, {})).headline;
-        VERIFY_CONTAINS(headline, "cannot judge: 12 of the 18 in academy-2008");
+        VERIFY_CONTAINS(headline, "in these runs: 12 of the 18 in academy-2008");
         VERIFY_CONTAINS(headline, "glwb is not valued");
         request.packs.clear();
         VERIFY_CONTAINS(stabilityStudy(measureStability(request, StartVariation::Bumps, engine, {})).headline,

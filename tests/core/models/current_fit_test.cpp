@@ -80,8 +80,11 @@ private slots:
 
     void itsTreasuryFundsArePricedFromItsCurves() {
         const auto funds = trackBondFunds(GeneratedSet(fitJudgedBy({}, 200).simulation()).set, {});
-        for (const char* fund : {"money", "govt_intermediate"})
-            VERIFY_NEAR(findBy(funds, fund, &FundTracking::fund)->trackingError, 0, 1e-4);
+        // The funds interpolate between ten tenors, and the implied returns between all of them.
+        for (const char* fund : {"money", "govt_intermediate"}) {
+            QVERIFY(findBy(funds, fund, &FundTracking::fund)->correlation > 0.999);
+            VERIFY_NEAR(findBy(funds, fund, &FundTracking::fund)->meanGap, 0, 0.001);
+        }
     }
 
     void theModelsDefaultsAreItsRates() {
