@@ -64,7 +64,8 @@ Backtest runFromEveryQuarterEnd(RunRequest request, Engine& engine, const Job& j
     for (Month month = kFirstStart; month < lastKnown; month += std::chrono::months(3)) {
         request.start() = monthEndStart(month).value();
         const std::string from = "from " + describe(request.start());
-        job.report(static_cast<double>((month - kFirstStart).count()) / (lastKnown - kFirstStart).count(),
+        job.report(static_cast<double>((month - kFirstStart).count()) /
+                       static_cast<double>((lastKnown - kFirstStart).count()),
                    "Running " + from);
         try {
             addForecasts(backtest, engine.scenarios(request, job.quiet()), lastKnown, job.quiet());

@@ -117,7 +117,7 @@ Stability measureStability(const RunRequest& request, StartVariation variation, 
 
 Variability variabilityOf(const Stability& stability,
                           const std::function<double(const StabilityRun&)>& value) {
-    const std::vector<double> values = transformed(stability.runs, value);
+    const std::vector<double> values = transformed(stability.runs, std::cref(value));
     Variability found{kUndefined, kUndefined, kUndefined, kUndefined, 0};
     double squares = 0, changes = 0;
     for (size_t i = 0; i < values.size(); ++i) {

@@ -62,7 +62,7 @@ ChartData chartOverMonthEnds(const Stability& stability, std::string title, Char
 
 void addLine(ChartData& chart, std::string name, const Stability& stability, const ValueOfRun& value) {
     chart.traces.push_back(categoryTrace(std::move(name), Style::Line, static_cast<int>(chart.traces.size()),
-                                         transformed(stability.runs, value)));
+                                         transformed(stability.runs, std::cref(value))));
 }
 
 std::vector<ChartData> monthEndCharts(const Stability& stability) {

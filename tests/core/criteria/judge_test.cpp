@@ -110,7 +110,7 @@ private slots:
             return Engine().run(request, ResultDetail::Verdicts).findings;
         };
         const std::vector<Finding> longest = findingsAfter(1200);
-        VERIFY_CONTAINS(findFinding(longest, "T3.inversions").note, "ours are 1 to 360");
+        VERIFY_CONTAINS(findFinding(longest, "T3.inversions").note, "months 1 to 360");
         for (const int months : {12, 60, 120, 360, 600}) {
             const std::vector<Finding> findings = findingsAfter(months);
             for (size_t i = 0; i < findings.size(); ++i)

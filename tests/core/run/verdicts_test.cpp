@@ -67,7 +67,7 @@ private slots:
         const RunResult result =
             Engine().run(calibrationRequest("three-factor-2026", "2026-09-30", 50), ResultDetail::Printed);
         QCOMPARE(findFinding(result.realism, "kink").verdict, Verdict::Fail);
-        VERIFY_CONTAINS(describeRealismFailures(result.realism), "more scenarios would tell");
+        VERIFY_CONTAINS(describeRealismFailures(result.realism), "inconclusive");
     }
 
     void onlyWhatNoRunCouldAnswerIsNotApplicable() {
