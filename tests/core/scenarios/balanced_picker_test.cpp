@@ -52,8 +52,8 @@ private slots:
         const double ratio = std::sqrt(m_squares.at({Picker::Balanced, measure, isRare}) /
                                        m_squares.at({Picker::Academy, measure, isRare}));
         qInfo("The ratio of the root-mean-square errors is %.3f.", ratio);
-        QEXPECT_FAIL("rare costs, CTE 70", "The picker loses: the ratio is 2.57.", Continue);
-        QEXPECT_FAIL("rare costs, CTE 98", "The picker loses: the ratio is 4.81.", Continue);
+        QEXPECT_FAIL("rare costs, CTE 70", "The picker loses: the ratio is 1.49.", Continue);
+        QEXPECT_FAIL("rare costs, CTE 98", "The picker loses: the ratio is 1.98.", Continue);
         QVERIFY(ratio <= 0.5);
     }
 
